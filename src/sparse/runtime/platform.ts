@@ -1,0 +1,22 @@
+/** Calls a kernel, on any thread, with a task number, a thread number and then the job's arguments. */
+export type TaskKernel = (task: number, thread: number, ...rest: number[]) => void;
+
+/** Threads that share the kernel memory. The caller is thread 0 and works too. */
+export interface ThreadPool {
+  /** Returns when all tasks are done. They start in order. */
+  run(name: string, kernel: TaskKernel, tasks: number, args: number[]): void;
+}
+
+/** What the solvers need from Node or from a browser. */
+export interface Platform {
+  /** Whether the kernel memory is shared. If so, views of it outlive its growth. */
+  readonly shared: boolean;
+  /** The WebAssembly module for that kind of memory, in base64. */
+  readonly kernels: string;
+  /** The number of threads to use when `requested` were asked for. */
+  threadCount(requested: number | undefined): number;
+  /** Bytes of memory that this process may use. */
+  memoryLimit(): number;
+  /** The pool of that size, started if need be; nothing where there are no threads. */
+  pool(threads: number, module: WebAssembly.Module, memory: WebAssembly.Memory): ThreadPool | undefined;
+}
