@@ -1,24 +1,28 @@
 /** Compiles src/sparse/assembly/*.ts into one WebAssembly module, embedded in kernels.generated.ts. */
-import { readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import asc from "assemblyscript/asc";
 
 const SOURCES = fileURLToPath(new URL("../src/sparse/assembly", import.meta.url));
 const OUTPUT = fileURLToPath(new URL("../src/sparse/kernels.generated.ts", import.meta.url));
 const FLAGS = "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --use abort=";
 const MEMORY_FLAGS = "--enable threads --sharedMemory --initialMemory 1 --maximumMemory 65536";
 
-async function compile(files: string[], extraFlags: string[]): Promise<Buffer> {
-  let binary: Uint8Array | undefined;
+/** The compiler runs in a process of its own: loaded through tsx it takes ten times as long. */
+function compile(files: string[], extraFlags: string[]): Buffer {
+  const asc = fileURLToPath(import.meta.resolve("assemblyscript/bin/asc.js"));
+  const folder = mkdtempSync(join(tmpdir(), "capstan-kernels-"));
+  const binary = join(folder, "kernels.wasm");
   const flags = [...FLAGS.split(" "), ...MEMORY_FLAGS.split(" "), ...extraFlags];
-  const { error, stderr } = await asc.main([...files, "--baseDir", SOURCES, "-o", "kernels.wasm", ...flags], {
-    writeFile(_name, contents) {
-      if (typeof contents !== "string") binary = contents;
-    },
-  });
-  if (error || !binary) throw new Error(`The kernels did not compile:\n${stderr.toString()}`);
-  return Buffer.from(binary);
+  try {
+    const command = ["--enable-source-maps", "--liftoff-only", asc, ...files, "-o", binary, ...flags];
+    execFileSync(process.execPath, command, { cwd: SOURCES, stdio: "inherit" });
+    return readFileSync(binary);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 /** The same module for unshared memory differs in one bit of its memory import. */
@@ -39,10 +43,10 @@ function signatures(file: string): string[] {
 }
 
 /** Every file directly in the folder exports kernels; what they share lives in subfolders. */
-export async function buildKernels(): Promise<void> {
+export function buildKernels(): void {
   const files = readdirSync(SOURCES).filter((name) => name.endsWith(".ts"));
   const names = process.env.CAPSTAN_KERNEL_NAMES ? ["--debug"] : [];
-  const shared = await compile(files, names);
+  const shared = compile(files, names);
   const text = [
     "// Written by scripts/build-kernels.ts from src/sparse/assembly. Do not edit.",
     `export interface Kernels {\n${files.flatMap(signatures).join("\n")}\n}`,
@@ -53,4 +57,4 @@ export async function buildKernels(): Promise<void> {
   renameSync(`${OUTPUT}.${process.pid}`, OUTPUT);
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) await buildKernels();
+if (process.argv[1] === fileURLToPath(import.meta.url)) buildKernels();
