@@ -49,14 +49,32 @@ export interface Scene {
   readonly frames: readonly SceneFrame[];
   /** The field shown first. */
   readonly field?: string;
+  /** Its component shown first; by default the magnitude of a vector, or else the first. */
+  readonly component?: string;
+  /** The ends of that field's colour scale at first; by default its extremes over all frames. */
+  readonly range?: readonly [number, number];
+  /** The frame shown first; by default the last. */
+  readonly frame?: number;
   /** The deformation's magnification at first; by default whatever makes it visible. */
   readonly scale?: number;
   /** Planes of symmetry in which the mesh may be mirrored. */
   readonly mirrors?: readonly { readonly axis: "x" | "y" | "z"; readonly at: number }[];
+  /** Whether it opens with its mirror images, or revolved. */
+  readonly whole?: boolean;
   /** The mesh is a section that may be revolved about the y axis. */
   readonly axisymmetric?: boolean;
   /** Regions drawn see-through at first, so that what lies inside shows. */
   readonly translucent?: readonly string[];
+  /** Opens cut by this plane, keeping the side of lower coordinates. */
+  readonly section?: { readonly axis: "x" | "y" | "z"; readonly at: number };
+  /** In 3D: the direction from the model to the eye, and the axis that points up (y by default). */
+  readonly view?: { readonly from?: Point; readonly up?: "x" | "y" | "z" };
+  /** Opens zoomed in on a ball, such as a contact zone. */
+  readonly focus?: { readonly centre: Point; readonly radius: number };
+  /** Whether mesh edges show at first; by default they do unless they would crowd the picture. */
+  readonly edges?: boolean;
+  /** The unit of the mesh's coordinates: "mm" by default, "" if unknown. */
+  readonly lengthUnit?: string;
   /** The diameter at which bars are drawn. */
   readonly barDiameter?: number;
   /** A chart whose cursor follows the frames. */
