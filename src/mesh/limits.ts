@@ -1,0 +1,27 @@
+import { InputError } from "../support/errors.ts";
+import type { Point } from "./mesh.ts";
+
+/** The most nodes that a generator makes: several times what can be solved in 4 GB. */
+export const MAX_NODES = 20_000_000;
+
+export function requireRoomFor(nodes: number): void {
+  if (nodes <= MAX_NODES) return;
+  throw new InputError(`That mesh would have ${nodes} nodes; the limit is ${MAX_NODES}. Use fewer cells.`);
+}
+
+export function requirePositive(name: string, value: number): void {
+  if (Number.isFinite(value) && value > 0) return;
+  throw new InputError(`${name} must be a positive number, not ${value}.`);
+}
+
+export function requireCount(name: string, value: number): void {
+  if (!Number.isInteger(value) || value < 1) {
+    throw new InputError(`${name} must be a whole number of 1 or more, not ${value}.`);
+  }
+  requireRoomFor(value);
+}
+
+export function requirePoint(name: string, point: Point, dimension: number): void {
+  if (point?.length === dimension && point.every(Number.isFinite)) return;
+  throw new InputError(`${name} must have ${dimension} finite coordinates, not [${point}].`);
+}
