@@ -1,0 +1,10 @@
+import type { AnyModel } from "../study/model.ts";
+
+interface BuiltInModel {
+  readonly load: () => Promise<{ readonly default: AnyModel }>;
+  /** Roughly the seconds that its experiment takes, so that `reproduce` can start the longest first. */
+  readonly cost: number;
+}
+
+/** The built-in models in the order of the report. Each is loaded only when it is asked for. */
+export const builtInModels: Readonly<Record<string, BuiltInModel>> = {};

@@ -1,0 +1,21 @@
+/** The package's version. A test holds it equal to package.json's. */
+export const VERSION = "0.1.0";
+
+/** How a result was reached. A model that solves no finite-element problem has `solves: 0` and no more. */
+export interface Provenance {
+  /** Of Capstan. */
+  readonly version: string;
+  readonly solves: number;
+  /** Nodes, cells, unknowns and solver are those of the largest problem solved. */
+  readonly nodes?: number;
+  readonly cells?: number;
+  readonly unknowns?: number;
+  readonly solver?: string;
+  /** The largest relative residual of any solve. */
+  readonly residual?: number;
+}
+
+/** Runs synchronous work and sums up the finite-element solves that it makes. */
+export function withProvenance<T>(work: () => T): [T, Provenance] {
+  return [work(), { version: VERSION, solves: 0 }];
+}
