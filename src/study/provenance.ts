@@ -1,5 +1,4 @@
-/** The package's version. A test holds it equal to package.json's. */
-export const VERSION = "0.1.0";
+import { VERSION } from "./version.ts";
 
 /** How a result was reached. A model that solves no finite-element problem has `solves: 0` and no more. */
 export interface Provenance {

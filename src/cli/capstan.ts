@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { VERSION } from "../study/version.ts";
+import { describeFailure } from "./failure.ts";
+import { note } from "./terminal.ts";
+
+interface CommandFile {
+  register(program: Command): void;
+}
+
+/** Only the command that is asked for is loaded, so that none pays for another's start-up. */
+const COMMANDS: Readonly<Record<string, () => Promise<CommandFile>>> = {
+  list: () => import("./commands/list.ts"),
+};
+
+async function main(args: readonly string[]): Promise<void> {
+  const program = new Command("capstan")
+    .description("Finite elements for ropes, belts and drums.")
+    .version(VERSION)
+    .exitOverride();
+  const wanted = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
+  for (const load of wanted) (await load()).register(program);
+  await program.parseAsync(args, { from: "user" });
+}
+
+// A reader that has seen enough, such as `head`, closes the pipe.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await main(process.argv.slice(2));
+} catch (error) {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else {
+    const { message, exitCode } = describeFailure(error);
+    note(`error: ${message}`);
+    process.exitCode = exitCode;
+  }
+}

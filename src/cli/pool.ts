@@ -1,0 +1,107 @@
+import { type ChildProcess, fork } from "node:child_process";
+import { availableParallelism } from "node:os";
+import type { Failure } from "./failure.ts";
+import { WORKER_PATH } from "./installation.ts";
+import type { ModelSource } from "./models.ts";
+import { clearProgress } from "./terminal.ts";
+import type { Answers, Reply, Request, Task } from "./worker.ts";
+
+/** `crashed` marks a worker that died or ran out of time, which may not happen a second time. */
+export type Outcome<Answer> =
+  { readonly answer: Answer } | { readonly failure: Failure; readonly crashed?: true };
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** A child process, not a thread, so that a model that crashes or runs out of memory takes nothing else down. */
+export class Worker {
+  #child?: ChildProcess;
+  #source?: ModelSource;
+  readonly #threads: string;
+
+  constructor(threads: number) {
+    this.#threads = process.env.CAPSTAN_THREADS ?? String(threads);
+  }
+
+  perform<T extends Task>(
+    source: ModelSource,
+    task: T,
+    options: { onProgress?: (message: string) => void; seconds?: number } = {},
+  ): Promise<Outcome<Answers[T["kind"]]>> {
+    const child = this.#child?.connected ? this.#child : this.#start();
+    const request: Request = source === this.#source ? { task } : { source, task };
+    this.#source = source;
+    return new Promise((resolve) => {
+      const settle = (outcome: Outcome<Answers[keyof Answers]>): void => {
+        clearTimeout(timer);
+        child.off("message", onReply).off("exit", onExit).off("error", onError);
+        resolve(outcome as Outcome<Answers[T["kind"]]>);
+      };
+      const crash = (message: string): void => {
+        this.stop();
+        settle({ failure: { message, exitCode: 1 }, crashed: true });
+      };
+      const onReply = (reply: Reply): void =>
+        "progress" in reply ? options.onProgress?.(reply.progress) : settle(reply);
+      const onError = (error: Error): void => crash(`The worker process failed: ${error.message}`);
+      const onExit = (code: number | null, signal: string | null): void =>
+        crash(
+          signal
+            ? `The worker process was ended by ${signal}; it may have run out of memory.`
+            : `The worker process exited with code ${code}.`,
+        );
+      const { seconds } = options;
+      const timer = seconds
+        ? setTimeout(crash, seconds * 1000, `It took longer than ${seconds} s.`)
+        : undefined;
+      child.on("message", onReply).on("exit", onExit).on("error", onError).send(request);
+    });
+  }
+
+  stop(): void {
+    this.#child?.kill("SIGKILL");
+    this.#child = undefined;
+  }
+
+  #start(): ChildProcess {
+    this.#source = undefined;
+    this.#child = fork(WORKER_PATH, {
+      serialization: "advanced",
+      stdio: ["ignore", 2, 2, "ipc"],
+      env: { ...process.env, CAPSTAN_THREADS: this.#threads },
+    }).on("error", () => {});
+    return this.#child;
+  }
+}
+
+/** Hands the items, in order, to at most `size` workers, which share the cores between them. */
+export async function forEachOnPool<Item>(
+  items: readonly Item[],
+  size: number | undefined,
+  work: (item: Item, worker: Worker) => Promise<void>,
+): Promise<void> {
+  const cores = availableParallelism();
+  const length = Math.min(size ?? cores, items.length);
+  const workers = Array.from({ length }, () => new Worker(Math.max(1, Math.floor(cores / length))));
+  let next = 0;
+  const stop = (): void => {
+    next = items.length;
+    for (const worker of workers) worker.stop();
+    for (const signal of STOP_SIGNALS) process.off(signal, interrupt);
+  };
+  const interrupt = (signal: NodeJS.Signals): void => {
+    stop();
+    clearProgress();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, interrupt);
+  try {
+    await Promise.all(
+      workers.map(async (worker) => {
+        while (next < items.length) await work(items[next++], worker);
+        worker.stop();
+      }),
+    );
+  } finally {
+    stop();
+  }
+}
