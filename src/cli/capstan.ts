@@ -10,7 +10,10 @@ interface CommandFile {
 
 /** Only the command that is asked for is loaded, so that none pays for another's start-up. */
 const COMMANDS: Readonly<Record<string, () => Promise<CommandFile>>> = {
+  reproduce: () => import("./commands/reproduce.ts"),
   list: () => import("./commands/list.ts"),
+  run: () => import("./commands/run.ts"),
+  new: () => import("./commands/new.ts"),
 };
 
 async function main(args: readonly string[]): Promise<void> {

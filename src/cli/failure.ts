@@ -15,13 +15,3 @@ export function describeFailure(error: unknown): Failure {
   if (error instanceof InputError || error instanceof SolveError) return { message: error.message, exitCode };
   return { message: `${error.name}: ${error.message} (set CAPSTAN_DEBUG=1 to see where)`, exitCode };
 }
-
-/** Runs work, and puts `place` before the message of any bad input that it meets. */
-export function blaming<T>(place: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) throw new InputError(`${place}: ${error.message}`);
-    throw error;
-  }
-}

@@ -2,7 +2,7 @@ import { InputError, SolveError } from "../support/errors.ts";
 import type { Claim } from "./ledger.ts";
 import type { GivenParams, Limit, ParameterSet, ParameterValues, Params } from "./parameters.ts";
 import { type Provenance, withProvenance } from "./provenance.ts";
-import { checkLimit, readValue, resolveValues } from "./resolve.ts";
+import { checkLimit, checkValue, readValue, resolveValues } from "./resolve.ts";
 import type { Figures } from "./scene.ts";
 
 export interface ResultDeclaration {
@@ -134,7 +134,9 @@ function checkDefinition(definition: ModelInfo & { readonly run: unknown }): voi
     if (typeof parameter !== "object" || parameter === null) {
       throw new InputError(`${name}: declare ${key} as { default: ${parameter}, description: "…" }.`);
     }
-    if (parameter.default !== undefined) readValue(`The default of ${key}`, parameter, parameter.default);
+    if (parameter.default === undefined) continue;
+    const label = `The default of ${key}`;
+    checkValue(label, parameter, readValue(label, parameter, parameter.default));
   }
 }
 

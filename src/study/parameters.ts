@@ -147,3 +147,16 @@ export function describeAllowed(parameter: Parameter): string {
 export function formatValue(value: ParameterValue | undefined): string {
   return Array.isArray(value) ? `[${value.join(", ")}]` : String(value ?? "");
 }
+
+/** A parameter's default, or what the model does without it. */
+export function describeDefault(parameter: Parameter): string {
+  if (parameter.default !== undefined) return formatValue(parameter.default);
+  return ("otherwise" in parameter && parameter.otherwise) || "none";
+}
+
+/** A number for people to read. */
+export function formatNumber(value: number, digits = 6): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded);
+}

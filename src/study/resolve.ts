@@ -6,8 +6,6 @@ import {
   formatValue,
   inRange,
   type Limit,
-  type ListParameter,
-  type NumberParameter,
   type Parameter,
   ParameterError,
   type ParameterSet,
@@ -19,6 +17,8 @@ import { convertUnit, splitQuantity } from "./units.ts";
 
 const TRUE = /^(true|yes|on|1|да|так|истина|істина|wahr)$/i;
 const FALSE = /^(false|no|off|0|нет|ні|ложь|хибність|falsch)$/i;
+/** "16,200" is sixteen thousand in one country and sixteen in another. */
+const AMBIGUOUS_COMMA = /^\s*([+-]?[1-9]\d{0,2}),(\d{3})(?![\de])/i;
 const LONGEST_QUOTE = 60;
 
 /** The known name that differs from `name` at most by letter case, spaces, hyphens and underscores. */
@@ -48,21 +48,16 @@ export function readQuantity(name: string, given: unknown, unit: string): number
   if (typeof quantity?.value !== "number" || !Number.isFinite(quantity.value)) {
     throw new ParameterError(name, `${name} must be a number${unit && ` in ${unit}`}, not ${quote(given)}.`);
   }
+  const [, whole, rest] = (typeof given === "string" && AMBIGUOUS_COMMA.exec(given)) || [];
+  if (whole) {
+    throw new ParameterError(
+      name,
+      `${name} = ${quote(given)} is ambiguous. Write ${whole}${rest} or ${whole}.${rest}.`,
+    );
+  }
   const value = convertUnit(quantity.value, quantity.unit ?? unit, unit);
   if (typeof value !== "number")
     throw new ParameterError(name, `${name} = ${quote(given)}: ${value.problem}.`);
-  return value;
-}
-
-function readNumber(name: string, given: unknown, declared: NumberParameter | ListParameter): number {
-  const unit = unitOf(declared);
-  const value = readQuantity(name, given, unit);
-  if (declared.integer && !Number.isInteger(value)) {
-    throw new ParameterError(name, `${name} must be a whole number, not ${value}.`);
-  }
-  if (!inRange(value, declared)) {
-    throw new ParameterError(name, `${name} must be ${describeRange(declared, unit)}, not ${value}.`);
-  }
   return value;
 }
 
@@ -73,15 +68,17 @@ function splitList(text: string): string[] {
   return inner.split(separator).filter((item) => item.trim() !== "");
 }
 
-/** Checks one value against its declaration, converting it from text and from other units. */
+/** One value of the declared kind, converted from text and from other units. Its range is not checked. */
 export function readValue(name: string, parameter: Parameter, given: unknown): ParameterValue {
   const declared = classify(parameter);
   const text = typeof given === "object" ? quote(given) : String(given).trim();
   switch (declared.kind) {
     case "number":
-      return readNumber(name, given, declared);
+      return readQuantity(name, given, unitOf(parameter));
     case "list":
-      return (Array.isArray(given) ? given : splitList(text)).map((item) => readNumber(name, item, declared));
+      return (Array.isArray(given) ? given : splitList(text)).map((item) =>
+        readQuantity(name, item, unitOf(parameter)),
+      );
     case "boolean":
       if (TRUE.test(text) || FALSE.test(text)) return TRUE.test(text);
       throw new ParameterError(name, `${name} must be true or false, not ${quote(given)}.`);
@@ -96,7 +93,23 @@ export function readValue(name: string, parameter: Parameter, given: unknown): P
   }
 }
 
-/** The given values alone, checked and under their declared names. */
+export function checkValue(name: string, parameter: Parameter, value: ParameterValue | undefined): void {
+  const declared = classify(parameter);
+  if (value === undefined || (declared.kind !== "number" && declared.kind !== "list")) return;
+  for (const item of [value].flat() as number[]) {
+    if (declared.integer && !Number.isInteger(item)) {
+      throw new ParameterError(name, `${name} must be a whole number, not ${item}.`);
+    }
+    if (!inRange(item, declared)) {
+      throw new ParameterError(
+        name,
+        `${name} must be ${describeRange(declared, declared.unit)}, not ${item}.`,
+      );
+    }
+  }
+}
+
+/** The given values alone, converted and under their declared names. */
 export function readValues(parameters: ParameterSet, given: object): Record<string, ParameterValue> {
   const values: Record<string, ParameterValue> = {};
   for (const [spelling, value] of Object.entries(given)) {
@@ -111,6 +124,7 @@ export function readValues(parameters: ParameterSet, given: object): Record<stri
 /** Every parameter's value: as given, else from a preset, else its default. */
 export function resolveValues(parameters: ParameterSet, given: object): ParameterValues {
   const values = readValues(parameters, given);
+  for (const [name, value] of Object.entries(values)) checkValue(name, parameters[name], value);
   for (const [name, parameter] of Object.entries(parameters)) {
     if (!("presets" in parameter)) continue;
     const chosen = values[name] ?? parameter.default;

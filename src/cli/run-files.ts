@@ -1,0 +1,29 @@
+import { join } from "node:path";
+import type { RunReport } from "../study/record.ts";
+import { writeAtomically } from "./files.ts";
+
+export type RunFormat = "json" | "vtu" | "html";
+
+/** A model's name as the stem of a file name, whatever characters it holds. */
+export function fileStem(name: string): string {
+  return (
+    name
+      .replace(/[^\p{L}\p{N}._-]+/gu, "-")
+      .replace(/^[.-]+/, "")
+      .slice(0, 80) || "model"
+  );
+}
+
+/** Writes a run's files, named after its model, and returns their paths. */
+export async function writeRunFiles(
+  folder: string,
+  report: RunReport,
+  formats: readonly RunFormat[],
+  _live?: { nameOrPath: string; given: object },
+): Promise<string[]> {
+  const stem = join(folder, fileStem(report.info.name));
+  const files: [path: string, content: string | Uint8Array][] = [];
+  if (formats.includes("json")) files.push([`${stem}.json`, `${JSON.stringify(report.record, null, 2)}\n`]);
+  for (const [path, content] of files) writeAtomically(path, content);
+  return files.map(([path]) => path);
+}
