@@ -1,150 +1,105 @@
+import { SolveError } from "../../support/errors.ts";
 import type { SparseMatrix } from "../matrix.ts";
-import { type LinearSolver, type LinearSystem, SingularMatrixError } from "../solver.ts";
+import { Workspace } from "../runtime/workspace.ts";
+import {
+  type LinearSolver,
+  type LinearSystem,
+  SingularMatrixError,
+  type SolverReport,
+  type SystemHints,
+} from "../solver.ts";
+import { type Analysis, analyzeDirect, requireMemory } from "./analysis.ts";
+import { Factor, type Method } from "./factor.ts";
+import { Refiner } from "./refinement.ts";
 
-/** Sparse Cholesky, or LU where the matrix is not symmetric positive definite. */
-export function directSolver(_options: { threads?: number } = {}): LinearSolver {
-  return { prepare };
+/** With a smaller pivot than this share of its diagonal entry, the matrix may be singular. */
+const DOUBTFUL_PIVOT = 1e-4;
+
+/**
+ * Sparse Cholesky, or LU where the matrix is not symmetric positive definite. `threads` defaults to
+ * CAPSTAN_THREADS, or else to every core; it has no effect on the result.
+ */
+export function directSolver({ threads }: { threads?: number } = {}): LinearSolver {
+  return { prepare: (matrix, hints) => prepareDirect(matrix, threads, hints) };
 }
 
-/** Nested dissection by breadth-first level sets, with dense rows last. */
-function order({ blockRows: n, rowStart, columns }: SparseMatrix): number[] {
-  const result: number[] = [];
-  const mark = new Int32Array(n);
-  let stamp = 0;
-  const levelsFrom = (root: number, nodes: number[]): number[][] => {
-    stamp++;
-    for (const v of nodes) mark[v] = stamp;
-    const levels = [[root]];
-    mark[root] = 0;
-    for (;;) {
-      const next: number[] = [];
-      for (const v of levels[levels.length - 1])
-        for (let p = rowStart[v]; p < rowStart[v + 1]; p++)
-          if (mark[columns[p]] === stamp) {
-            mark[columns[p]] = 0;
-            next.push(columns[p]);
-          }
-      if (next.length === 0) return levels;
-      levels.push(next);
-    }
-  };
-  const all = Array.from({ length: n }, (_, i) => i);
-  const dense = (v: number): boolean => rowStart[v + 1] - rowStart[v] > 200;
-  for (const v of all) if (dense(v)) result.push(v);
-  const pending = [all.filter((v) => !dense(v))];
-  for (let nodes = pending.pop(); nodes; nodes = pending.pop()) {
-    if (nodes.length < 8) {
-      result.push(...nodes);
-      continue;
-    }
-    const first = levelsFrom(nodes[0], nodes);
-    const levels = levelsFrom(first[first.length - 1][0], nodes);
-    pending.push(nodes.filter((v) => mark[v] === stamp));
-    const middle = levels.length >> 1;
-    for (const v of levels[middle]) result.push(v);
-    pending.push(levels.slice(0, middle).flat(), levels.slice(middle + 1).flat());
+/** Binds the direct solver to a matrix. Pass the `analysis` if it has been made already. */
+export function prepareDirect(
+  matrix: SparseMatrix,
+  threads?: number,
+  hints?: SystemHints,
+  analysis?: Analysis,
+): LinearSystem {
+  const workspace = new Workspace(threads);
+  try {
+    return new DirectSystem(workspace, matrix, analysis ?? analyzeDirect(matrix, hints));
+  } catch (error) {
+    workspace.dispose();
+    throw error;
   }
-  return result.reverse();
 }
 
-function prepare(matrix: SparseMatrix): LinearSystem {
-  const { blockSize: b, blockRows, rowStart, columns, values } = matrix;
-  const n = b * blockRows;
-  const old = Int32Array.from(order(matrix).flatMap((v) => Array.from({ length: b }, (_, i) => v * b + i)));
-  const rank = new Int32Array(n);
-  for (let k = 0; k < n; k++) rank[old[k]] = k;
-  const each = (row: number, visit: (column: number, value: number) => void): void => {
-    const v = Math.floor(row / b);
-    for (let p = rowStart[v]; p < rowStart[v + 1]; p++)
-      for (let j = 0; j < b; j++) visit(columns[p] * b + j, values[(p * b + (row % b)) * b + j]);
-  };
-  const entry = (row: number, column: number): number => {
-    const v = Math.floor(row / b);
-    return values[(columns.indexOf(Math.floor(column / b), rowStart[v]) * b + (row % b)) * b + (column % b)];
-  };
-  const parent = new Int32Array(n).fill(-1);
-  const flag = new Int32Array(n);
-  const start = new Int32Array(n + 1);
-  for (let k = 0; k < n; k++) {
-    flag[k] = k;
-    each(old[k], (column) => {
-      for (let i = rank[column]; i < k && flag[i] !== k; i = parent[i]) {
-        if (parent[i] < 0) parent[i] = k;
-        start[i + 1]++;
-        flag[i] = k;
-      }
-    });
+class DirectSystem implements LinearSystem {
+  private readonly workspace: Workspace;
+  private readonly matrix: SparseMatrix;
+  private readonly ordering: string;
+  private readonly factor: Factor;
+  private readonly refiner: Refiner;
+  /** How the factor was made, while it can be used. */
+  private method: Method | undefined;
+  private disposed = false;
+
+  constructor(workspace: Workspace, matrix: SparseMatrix, analysis: Analysis) {
+    requireMemory(analysis.bytes, matrix.blockRows * matrix.blockSize);
+    this.workspace = workspace;
+    this.matrix = matrix;
+    this.ordering = analysis.ordering;
+    this.factor = new Factor(workspace, matrix, analysis);
+    this.refiner = new Refiner(workspace, this.factor);
   }
-  for (let k = 0; k < n; k++) start[k + 1] += start[k];
-  const rows = new Int32Array(start[n]);
-  const lower = new Float64Array(start[n]);
-  const upper = new Float64Array(start[n]);
-  const pivots = new Float64Array(n);
-  let method: "cholesky" | "lu" = "cholesky";
-  return {
-    factorize(kind) {
-      method = kind === "positive" ? "cholesky" : "lu";
-      const end = start.slice();
-      const y = new Float64Array(n);
-      const z = new Float64Array(n);
-      const reach = new Int32Array(n);
-      for (let k = 0; k < n; k++) {
-        let top = n;
-        flag[k] = k;
-        each(old[k], (column, value) => {
-          let i = rank[column];
-          if (i >= k) return;
-          y[i] = value;
-          z[i] = entry(column, old[k]);
-          let length = 0;
-          for (; flag[i] !== k; i = parent[i]) {
-            reach[length++] = i;
-            flag[i] = k;
-          }
-          while (length > 0) reach[--top] = reach[--length];
-        });
-        const diagonal = entry(old[k], old[k]);
-        let pivot = diagonal;
-        for (; top < n; top++) {
-          const i = reach[top];
-          const yi = y[i];
-          const zi = z[i];
-          y[i] = z[i] = 0;
-          for (let p = start[i], last = end[i]; p < last; p++) {
-            y[rows[p]] -= upper[p] * yi;
-            z[rows[p]] -= lower[p] * zi;
-          }
-          pivot -= (yi * zi) / pivots[i];
-          rows[end[i]] = k;
-          lower[end[i]] = yi / pivots[i];
-          upper[end[i]++] = zi / pivots[i];
-        }
-        if (!((kind === "positive" ? pivot : Math.abs(pivot)) > 1e-12 * Math.abs(diagonal)))
-          throw new SingularMatrixError(old[k]);
-        pivots[k] = pivot;
-      }
-    },
-    solve(rhs) {
-      const y = Float64Array.from(old, (i) => rhs[i]);
-      for (let k = 0; k < n; k++) for (let p = start[k]; p < start[k + 1]; p++) y[rows[p]] -= lower[p] * y[k];
-      for (let k = n - 1; k >= 0; k--) {
-        y[k] /= pivots[k];
-        for (let p = start[k]; p < start[k + 1]; p++) y[k] -= upper[p] * y[rows[p]];
-      }
-      const x = Float64Array.from(rank, (k) => y[k]);
-      let error = 0;
-      let size = 0;
-      for (let i = 0; i < n; i++) {
-        let r = rhs[i];
-        each(i, (column, value) => {
-          r -= value * x[column];
-        });
-        error += r * r;
-        size += rhs[i] ** 2;
-      }
-      const residual = size > 0 ? Math.sqrt(error / size) : 0;
-      return { x, report: { method, summary: `Sparse ${method}`, unknowns: n, residual } };
-    },
-    dispose() {},
-  };
+
+  factorize(kind: "positive" | "general"): void {
+    if (this.disposed) throw new Error("This linear system has been disposed of.");
+    const method = kind === "positive" ? "cholesky" : "lu";
+    this.method = undefined;
+    this.factor.compute(method);
+    const { size, row } = this.factor.weakestPivot();
+    if (size === 0) {
+      // A value that is not finite always ends in a missing pivot, so only then is it worth a search.
+      requireFinite(this.matrix);
+      if (method === "cholesky") throw new SingularMatrixError(row);
+    }
+    if (size < DOUBTFUL_PIVOT) this.refiner.requireRegular();
+    this.method = method;
+  }
+
+  solve(rhs: Float64Array): { x: Float64Array; report: SolverReport } {
+    const { method } = this;
+    const { unknowns } = this.factor;
+    if (!method) throw new Error("A linear system needs a successful factorize() before solve().");
+    if (rhs.length !== unknowns)
+      throw new Error(`The right-hand side has ${rhs.length} rows, not ${unknowns}.`);
+    for (let row = 0; row < unknowns; row++) {
+      if (!Number.isFinite(rhs[row]))
+        throw new SolveError(`The right-hand side is ${rhs[row]} in row ${row}.`);
+    }
+    const { steps, residual } = this.refiner.solve(rhs);
+    const refined = steps > 0 ? `, refined ${steps === 1 ? "once" : `${steps} times`}` : "";
+    const summary = `Sparse ${method === "lu" ? "LU" : "Cholesky"} ordered by ${this.ordering}${refined}`;
+    return { x: this.refiner.solution.slice(), report: { method, summary, unknowns, residual } };
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.method = undefined;
+    this.workspace.dispose();
+  }
+}
+
+function requireFinite({ blockSize, rowStart, values }: SparseMatrix): void {
+  const index = values.findIndex((value) => !Number.isFinite(value));
+  if (index < 0) return;
+  const block = rowStart.findIndex((start) => start * blockSize * blockSize > index) - 1;
+  const row = block * blockSize + (Math.floor(index / blockSize) % blockSize);
+  throw new SolveError(`The matrix holds ${values[index]} in row ${row}.`);
 }

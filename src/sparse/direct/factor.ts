@@ -1,0 +1,197 @@
+import { reportProgress } from "../../support/progress.ts";
+import type { SparseMatrix } from "../matrix.ts";
+import type { Workspace } from "../runtime/workspace.ts";
+import { type Analysis, requireMemory } from "./analysis.ts";
+import { type Layout, TILE_BYTES } from "./panels.ts";
+import { type Schedule, schedulePanels } from "./schedule.ts";
+import { TILE } from "./supernodes.ts";
+
+export type Method = "cholesky" | "lu";
+
+/** The fields of the kernels' records, in the order of src/sparse/assembly/direct/factor.ts. */
+const FIELDS = [
+  ...["blockSize", "blockRows", "rowStart", "columns", "values", "scale", "position", "blockAt", "size"],
+  ...["panelCount", "panels", "rowTables", "pivots", "lower", "upper", "mirror", "swaps"],
+] as const;
+const PANEL_FIELDS = 7;
+
+/** Less work than this, a millisecond or so, stays on one thread. */
+const THREADED_FLOPS = 2e7;
+/** Work that takes long enough to report on. */
+const LONG_FLOPS = 1e10;
+const TASKS_PER_THREAD = 12;
+/** Tile rows in the smallest share of a panel. */
+const MIN_ROWS = 8;
+
+/** The triangular factors of a matrix, scaled to a unit diagonal, in kernel memory. */
+export class Factor {
+  readonly threads: number;
+  readonly unknowns: number;
+  private readonly workspace: Workspace;
+  private readonly matrix: SparseMatrix;
+  private readonly analysis: Analysis;
+  private readonly schedule: Schedule;
+  private readonly fields: Record<(typeof FIELDS)[number], number>;
+  private readonly record: number;
+  private readonly ranges: number;
+  private readonly top: number;
+  private readonly padded: number;
+  private upper = 0;
+
+  constructor(workspace: Workspace, matrix: SparseMatrix, analysis: Analysis) {
+    const { blockSize, blockRows } = matrix;
+    const { layout, flops } = analysis;
+    this.workspace = workspace;
+    this.matrix = matrix;
+    this.analysis = analysis;
+    this.unknowns = blockSize * blockRows;
+    this.threads = flops < THREADED_FLOPS ? 1 : workspace.threads;
+    this.schedule = schedulePanels(layout.panels, flops, this.threads);
+    const blockAt = new Int32Array(TILE * layout.size).fill(-1);
+    for (let block = 0; block < blockRows; block++) blockAt[layout.position[block]] = block;
+    this.record = workspace.reserve(4 * FIELDS.length);
+    this.ranges = workspace.copy(
+      Int32Array.from(this.schedule.subtrees.flatMap(({ from, to }) => [from, to])),
+    );
+    this.top = workspace.copy(Int32Array.from(this.schedule.top));
+    this.padded = workspace.reserve(8 * blockAt.length);
+    this.fields = {
+      blockSize,
+      blockRows,
+      rowStart: workspace.copy(matrix.rowStart),
+      columns: workspace.copy(matrix.columns),
+      values: workspace.reserve(matrix.values.byteLength),
+      scale: workspace.reserve(8 * this.unknowns),
+      position: workspace.copy(layout.position),
+      blockAt: workspace.copy(blockAt),
+      size: layout.size,
+      panelCount: layout.panels.length,
+      panels: storePanels(workspace, layout),
+      rowTables: workspace.reserve(4 * layout.size * workspace.threads),
+      pivots: workspace.reserve(8 * blockAt.length),
+      lower: workspace.reserve(TILE_BYTES * layout.tiles),
+      upper: 0,
+      mirror: 0,
+      swaps: 0,
+    };
+  }
+
+  /** The diagonal D that scales the matrix to D A D. The view lasts until the next allocation. */
+  get scale(): Float64Array {
+    return this.workspace.f64(this.fields.scale, this.unknowns);
+  }
+
+  /** Factorises a copy of the matrix's values. A missing pivot does not stop it: see `weakestPivot`. */
+  compute(method: Method): void {
+    const { workspace, fields, matrix } = this;
+    if (method === "lu" && this.upper === 0) this.makeRoomForUpper();
+    fields.upper = method === "lu" ? this.upper : fields.lower;
+    workspace.i32(this.record, FIELDS.length).set(FIELDS.map((name) => fields[name]));
+    workspace.f64(fields.values, matrix.values.length).set(matrix.values);
+    workspace.kernels.chooseScale(this.record);
+    let done = 0;
+    const advance = (flops: number): void => {
+      done += flops;
+      const total = this.analysis.flops;
+      if (total >= LONG_FLOPS)
+        reportProgress(`Factorising ${this.unknowns} unknowns`, Math.min(1, done / total));
+    };
+    advance(0);
+    this.factorSubtrees(advance);
+    this.factorTop(advance);
+  }
+
+  /** The first of the smallest pivots, and its row in the matrix. A missing pivot has size 0. */
+  weakestPivot(): { size: number; row: number } {
+    const { blockSize, blockRows } = this.matrix;
+    const { position, size } = this.analysis.layout;
+    const pivots = this.workspace.f64(this.fields.pivots, TILE * size);
+    let least = Number.POSITIVE_INFINITY;
+    let place = 0;
+    let row = 0;
+    for (let block = 0; block < blockRows; block++) {
+      for (let i = 0, k = position[block]; i < blockSize; i++, k++) {
+        if (pivots[k] > least || (pivots[k] === least && k > place)) continue;
+        least = pivots[k];
+        place = k;
+        row = block * blockSize + i;
+      }
+    }
+    return { size: least, row };
+  }
+
+  /** x = A⁻¹ b, for vectors in kernel memory. */
+  substitute(b: number, x: number): void {
+    this.workspace.kernels.substitute(this.record, b, x, this.padded);
+  }
+
+  /** r −= A x, for vectors in kernel memory. */
+  subtractProduct(x: number, r: number): void {
+    this.workspace.kernels.subtractFactoredProduct(this.record, x, r);
+  }
+
+  private makeRoomForUpper(): void {
+    const { workspace, fields } = this;
+    const { layout } = this.analysis;
+    requireMemory(TILE_BYTES * layout.tiles, this.unknowns, this.analysis.bytes);
+    fields.mirror = workspace.copy(mirrorBlocks(this.matrix));
+    fields.swaps = workspace.reserve(4 * TILE * layout.size);
+    this.upper = workspace.reserve(TILE_BYTES * layout.tiles);
+  }
+
+  private factorSubtrees(advance: (flops: number) => void): void {
+    const { subtrees } = this.schedule;
+    const batch = TASKS_PER_THREAD * this.threads;
+    for (let first = 0; first < subtrees.length; first += batch) {
+      const tasks = subtrees.slice(first, first + batch);
+      const flops = tasks.reduce((sum, task) => sum + task.flops, 0);
+      this.workspace.parallel("factorSubtree", tasks.length, flops, this.record, this.ranges + 8 * first);
+      advance(flops);
+    }
+  }
+
+  private factorTop(advance: (flops: number) => void): void {
+    const { workspace, record } = this;
+    const { top } = this.schedule;
+    const { panels } = this.analysis.layout;
+    const tiles = top.reduce((sum, index) => sum + panels[index].width * panels[index].height, 0);
+    workspace.parallel("loadPanel", top.length, TILE_BYTES * tiles, record, this.top);
+    for (const index of top) {
+      const { width, height, flops } = panels[index];
+      const step = Math.max(MIN_ROWS, Math.ceil((height - width) / (TASKS_PER_THREAD * this.threads)));
+      const tasks = Math.ceil((height - width) / step);
+      workspace.parallel("updatePanel", 1 + tasks, flops, record, index, step);
+      workspace.parallel(
+        "finishPanel",
+        tasks,
+        TILE ** 3 * width * width * (height - width),
+        record,
+        index,
+        step,
+      );
+      advance(flops);
+    }
+  }
+}
+
+function storePanels(workspace: Workspace, layout: Layout): number {
+  const { panels } = layout;
+  const rows = workspace.copy(layout.rows);
+  const updateCount = panels.reduce((sum, panel) => sum + panel.updates.length, 0);
+  const address = workspace.reserve(4 * (PANEL_FIELDS * panels.length + updateCount));
+  const words = workspace.i32(address, PANEL_FIELDS * panels.length + updateCount);
+  let next = PANEL_FIELDS * panels.length;
+  panels.forEach(({ firstColumn, width, height, firstRow, offset, updates }, index) => {
+    const record = [firstColumn, width, height, rows + 4 * firstRow, TILE_BYTES * offset, address + 4 * next];
+    words.set([...record, updates.length / 2], PANEL_FIELDS * index);
+    words.set(updates, next);
+    next += updates.length;
+  });
+  return address;
+}
+
+/** For the block at (i, j), the index of the block at (j, i). */
+function mirrorBlocks({ rowStart, columns }: SparseMatrix): Int32Array {
+  const next = rowStart.slice();
+  return columns.map((column) => next[column]++);
+}
