@@ -44,7 +44,9 @@ export function nestedDissection(pattern: Pattern, points?: Points, leafSize = L
     return { cut: plane, wins: planeWins + 1 };
   }
 
-  const parts = [{ vertices: order.subarray(0, subgraphs.sparseRows.length), planeWins: 0 }];
+  const parts: { vertices: Int32Array; planeWins: number }[] = [
+    { vertices: order.subarray(0, subgraphs.sparseRows.length), planeWins: 0 },
+  ];
   for (let part = parts.pop(); part; part = parts.pop()) {
     const found = part.vertices.length > leafSize ? bisect(part.vertices, part.planeWins) : undefined;
     if (found && found.cut.weight[0] > 0 && found.cut.weight[1] > 0) {

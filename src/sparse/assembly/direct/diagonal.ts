@@ -1,5 +1,5 @@
 // Factorises the diagonal block of a panel, once all updates are in.
-import { COLUMN_BYTES, type Factor, intAt, type Panel, setInt, setReal } from "./factor";
+import { COLUMN_BYTES, Factor, intAt, Panel, setInt, setReal } from "./factor";
 import { divideRow, less, subtractProduct, transposeTile } from "./tiles";
 
 /** The scaled matrix has a unit diagonal, so a smaller pivot than this is all rounding error. */

@@ -1,5 +1,5 @@
 // Fills a panel: the matrix's own entries, less the updates from earlier panels.
-import { type Factor, intAt, Panel, realAt, setInt, TILE_BYTES } from "./factor";
+import { Factor, intAt, Panel, realAt, setInt, TILE_BYTES } from "./factor";
 import { subtractProduct } from "./tiles";
 
 /** This thread's table from tile rows to the panel's rows, valid for rows `from` … `to`. */
