@@ -23,7 +23,7 @@ const INSIDE = 1e-10;
 const ITERATIONS = 30;
 
 /** Boxes that hold each cell: a quadratic edge stays within its Bézier point 2m − (a + b)/2. */
-function cellBoxes(mesh: Mesh): Float64Array {
+function cellBoxes(mesh: Mesh, distance: number | undefined): Float64Array {
   const { coordinates, dimension } = mesh;
   const boxes = new Float64Array(6 * cellCount(mesh));
   let at = 0;
@@ -47,8 +47,8 @@ function cellBoxes(mesh: Mesh): Float64Array {
         extent = Math.max(extent, high - low);
       }
       for (let axis = 0; axis < 3; axis++) {
-        boxes[at + axis] -= REACH * extent;
-        boxes[at + 3 + axis] += REACH * extent;
+        boxes[at + axis] -= distance ?? REACH * extent;
+        boxes[at + 3 + axis] += distance ?? REACH * extent;
       }
     }
   }
@@ -107,11 +107,11 @@ function invertMap(mesh: Mesh, cell: Cell, point: Point): number[] {
 }
 
 /**
- * Builds a spatial search over a mesh. A point just outside it (see `REACH`) is taken to the nearest
- * cell's boundary. Bars are found only where there is no solid cell.
+ * Builds a spatial search over a mesh. A point outside it by `distance` or less (by default, see
+ * `REACH`) is taken to the nearest cell's boundary. Bars are found only where there is no solid cell.
  */
-export function createLocator(mesh: Mesh): Locator {
-  const tree = new BoxTree(cellBoxes(mesh));
+export function createLocator(mesh: Mesh, distance?: number): Locator {
+  const tree = new BoxTree(cellBoxes(mesh, distance));
   return (point, accept) => {
     let best: Location | undefined;
     let least = Infinity;
@@ -125,7 +125,7 @@ export function createLocator(mesh: Mesh): Locator {
       const size = span * Math.max(...tangents.map(norm));
       const gap = norm(r);
       if (gap <= INSIDE * size) return { cell: index, xi };
-      if (gap <= REACH * size && gap < least) [best, least] = [{ cell: index, xi }, gap];
+      if (gap <= (distance ?? REACH * size) && gap < least) [best, least] = [{ cell: index, xi }, gap];
     }
     return best;
   };

@@ -1,0 +1,55 @@
+import { autoSolver } from "../sparse/auto.ts";
+import { releaseMatrix } from "../sparse/matrix.ts";
+import { type LinearSystem, SingularMatrixError } from "../sparse/solver.ts";
+import { SolveError } from "../support/errors.ts";
+import { reportProgress } from "../support/progress.ts";
+import { Assembler } from "./assembly/assembler.ts";
+import { hintsOf } from "./assembly/hints.ts";
+import { checkRestraint, explainSingularity } from "./assembly/restraint.ts";
+import { ConstraintMap } from "./constraints/constraint-map.ts";
+import type { Discretisation } from "./discretisation.ts";
+import { loadingOf } from "./loads/loading.ts";
+import type { Problem } from "./problem.ts";
+import { Solution } from "./solution.ts";
+
+/** A linear problem: one Newton step from rest. */
+export function solveLinear(problem: Problem, discretisation: Discretisation): Solution {
+  const { regions, dofCount } = discretisation;
+  const constraints = new ConstraintMap(discretisation, problem.constraints ?? []);
+  checkRestraint(discretisation, regions, constraints);
+  const loading = loadingOf(discretisation, problem.loads ?? []);
+
+  reportProgress(`Assembling ${dofCount.toLocaleString("en")} unknowns`);
+  const assembler = new Assembler(
+    discretisation,
+    constraints,
+    regions.flatMap((region) => region.couplings),
+  );
+  let system: LinearSystem | undefined;
+  try {
+    assembler.begin(constraints.offset);
+    const rest = { displacement: new Float64Array(dofCount), loading };
+    for (const region of regions) region.assemble(rest, assembler);
+    const rhs = assembler.finish(loading.force);
+
+    reportProgress(`Solving for ${dofCount.toLocaleString("en")} unknowns`);
+    system = (problem.solver ?? autoSolver()).prepare(
+      assembler.matrix,
+      hintsOf(discretisation, assembler.free),
+    );
+    system.factorize("positive");
+    const { x, report } = system.solve(rhs);
+    const displacement = constraints.expand(x, constraints.offset);
+    if (!displacement.every(Number.isFinite)) {
+      throw new SolveError(
+        "The displacements overflowed. Check the sizes and units of the moduli and the loads.",
+      );
+    }
+    return new Solution(discretisation, { state: { displacement, loading }, solver: report });
+  } catch (error) {
+    throw error instanceof SingularMatrixError ? explainSingularity(discretisation, error) : error;
+  } finally {
+    system?.dispose();
+    releaseMatrix(assembler.matrix);
+  }
+}
