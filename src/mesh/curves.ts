@@ -29,6 +29,12 @@ export function arc(centre: Point, radius: number | Point, from = 0, to = from +
   };
 }
 
+/** The sides of a closed polygon. */
+export function polygon(corners: readonly Point[]): Curve[] {
+  if (corners.length < 3) throw new InputError("A polygon needs three corners or more.");
+  return corners.map((corner, i) => line(corner, corners[(i + 1) % corners.length]));
+}
+
 export function reversed(curve: Curve): Curve {
   return (t) => curve(1 - t);
 }

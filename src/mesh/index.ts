@@ -2,7 +2,7 @@ export { boundaryFaces } from "./boundary.ts";
 export type { CellType } from "./cell-types.ts";
 export { toSimplices, withOrder } from "./convert.ts";
 export { createMesh, type MeshData, polyline } from "./create.ts";
-export { arc, type Curve, line, reversed } from "./curves.ts";
+export { arc, type Curve, line, polygon, reversed } from "./curves.ts";
 export { type Divisions, graded } from "./divisions.ts";
 export { createLocator, type Location, type Locator } from "./locate.ts";
 export { type LayerOptions, type LoftOptions, loft } from "./loft.ts";
@@ -33,4 +33,5 @@ export {
 } from "./structured.ts";
 export { extrude, revolve, type SweepOptions, sweep } from "./sweep.ts";
 export { mapMesh, mirror, rotate, translate } from "./transform.ts";
+export { type Outline, type TriangulateOptions, triangulate } from "./triangulate/triangulate.ts";
 export { boundingBox } from "./vectors.ts";
