@@ -1,16 +1,24 @@
 import { formatBytes, OutOfMemoryError } from "./runtime/heap.ts";
 import { availableMemory } from "./runtime/workspace.ts";
 
-/** The leanest solver, multigrid, needs this many bytes for each entry of the matrix, the matrix included. */
-const BYTES_PER_ENTRY = 16;
+/** What multigrid's coarse levels and transfers take for each entry of the matrix. */
+const BYTES_PER_ENTRY = 6;
 const BYTES_PER_UNKNOWN = 150;
 
-/** Refuses, before it is assembled, a matrix of about `entries` scalar entries that no solver has room for. */
-export function checkProblemFits(unknowns: number, entries: number): void {
-  const needed = BYTES_PER_ENTRY * entries + BYTES_PER_UNKNOWN * unknowns;
-  if (needed <= availableMemory()) return;
+/** The kernel memory that multigrid needs beside a matrix of `entries` scalar entries. */
+export function multigridBytes(unknowns: number, entries: number): number {
+  return BYTES_PER_ENTRY * entries + BYTES_PER_UNKNOWN * unknowns;
+}
+
+export function requireMemoryToIterate(unknowns: number, bytes: number): void {
+  if (bytes <= availableMemory()) return;
   throw new OutOfMemoryError(
-    `Solving for ${unknowns.toLocaleString("en")} unknowns needs about ${formatBytes(needed)} of memory, ` +
-      `and ${formatBytes(availableMemory())} are available. Use a coarser mesh, or symmetry.`,
+    `Solving for ${unknowns.toLocaleString("en")} unknowns needs about ${formatBytes(bytes)} of memory, ` +
+      `and the solver can have ${formatBytes(availableMemory())}. Use a coarser mesh, or symmetry.`,
   );
+}
+
+/** Refuses, before it is assembled, a matrix for which even multigrid, the leanest solver, has no room. */
+export function checkProblemFits(unknowns: number, entries: number): void {
+  requireMemoryToIterate(unknowns, 8 * entries + multigridBytes(unknowns, entries));
 }

@@ -1,0 +1,158 @@
+import type { Workspace } from "../runtime/workspace.ts";
+import { type Aggregates, aggregate, type Links, nearbyAggregates } from "./aggregation.ts";
+import {
+  type BlockMatrix,
+  createBlockMatrix,
+  groupByKey,
+  type Lists,
+  longestList,
+  patternOf,
+  productWork,
+  split,
+} from "./block-matrix.ts";
+import { type Coarsening, coupledUnknowns, type Grid } from "./grid.ts";
+import type { Smoother } from "./smoother.ts";
+import { Transfer } from "./transfer.ts";
+
+/**
+ * Neighbours further than this many node spacings are not linked, so that long thin cells are joined
+ * side by side. The later reaches are tried when that leaves too many aggregates.
+ */
+const REACHES = [2.5, 5, 10, 1e6];
+/** A block this small beside the diagonal is no link: it parts steel from rubber. */
+const WEAK_BLOCK = 0.002;
+/** The largest share of its rows that a level should pass on. */
+const MOST_KEPT = 0.4;
+/** A row this many times longer than the mean (the master of a plane face) stays an aggregate by itself. */
+const DENSE_ROW = 10;
+/** The prolongator is smoothed by a Jacobi step of this size over the spectral radius. */
+const DAMPING = 4 / 3;
+
+/** The next level by smoothed aggregation; nothing if no aggregates would make it smaller. */
+export function coarsenByAggregation(
+  space: Workspace,
+  grid: Grid,
+  smoother: Smoother,
+): Coarsening | undefined {
+  const { matrix, group, modeGroup } = grid;
+  const { aggregates, nearby } = chooseAggregates(space, grid);
+  if (aggregates.count === 0 || aggregates.count * modeGroup > 2 * MOST_KEPT * matrix.rows) return undefined;
+  const aggregateOfRow = new Int32Array(matrix.rows);
+  for (let row = 0; row < matrix.rows; row++) aggregateOfRow[row] = aggregates.of[Math.floor(row / group)];
+  const { factors, inverses } = factorModes(space, grid, groupByKey(aggregateOfRow, aggregates.count));
+
+  const omega = DAMPING / smoother.spectralRadius();
+  const prolongator = layOutProlongator(space, grid, nearby);
+  const owners = space.copy(aggregateOfRow);
+  const scratchBytes = 64 * Math.ceil((8 * modeGroup * matrix.size ** 2 + 4 * aggregates.count + 4) / 64);
+  const scratch = space.allocate(space.threads * scratchBytes);
+  space.parallel(
+    "smoothProlongator",
+    ...split(productWork(matrix) * matrix.size * modeGroup),
+    matrix.address,
+    smoother.inverses,
+    omega,
+    owners,
+    grid.modes,
+    modeGroup,
+    inverses,
+    scratch,
+    scratchBytes,
+    prolongator.address,
+  );
+  space.free(owners, scratch, inverses, grid.modes);
+
+  const transfer = new Transfer(space, prolongator, aggregates.count, modeGroup);
+  const points = centroids(grid.points, aggregates);
+  return {
+    transfer,
+    grid: { matrix: transfer.project(matrix), group: modeGroup, points, modes: factors, modeGroup },
+  };
+}
+
+function chooseAggregates(space: Workspace, grid: Grid): { aggregates: Aggregates; nearby: Lists } {
+  const { matrix, group } = grid;
+  const nodes = matrix.rows / group;
+  const coupled = coupledUnknowns(space, matrix);
+  const active = new Uint8Array(nodes);
+  for (let row = 0; row < matrix.rows; row++) active[Math.floor(row / group)] |= coupled[row];
+  const [masks, points] = [space.copy(coupled), space.copy(grid.points)];
+  const [measures, grades] = [space.reserve(16 * nodes), space.reserve(matrix.blocks)];
+  const job = split(productWork(matrix) / group ** 2);
+  space.parallel("measureNodes", ...job, matrix.address, group, masks, points, measures);
+  const links: Links = { ...patternOf(space, matrix), group, grades: space.u8(grades, matrix.blocks) };
+  for (let node = 0; node < nodes; node++) {
+    const length = links.start[node * group + 1] - links.start[node * group];
+    if (length > (DENSE_ROW * matrix.blocks) / matrix.rows) space.f64(measures, 2 * nodes)[2 * node] = 0;
+  }
+  for (let attempt = 0; ; attempt++) {
+    space.parallel(
+      "gradeLinks",
+      ...job,
+      matrix.address,
+      group,
+      points,
+      measures,
+      REACHES[attempt],
+      WEAK_BLOCK,
+      grades,
+    );
+    const aggregates = aggregate(links, active);
+    if (aggregates.count * grid.modeGroup > MOST_KEPT * matrix.rows && attempt + 1 < REACHES.length) continue;
+    const nearby = nearbyAggregates(links, aggregates);
+    space.free(masks, points, measures, grades);
+    return { aggregates, nearby };
+  }
+}
+
+/** R and R⁻¹ of each aggregate's near-null space. */
+function factorModes(space: Workspace, grid: Grid, members: Lists): { factors: number; inverses: number } {
+  const { size, rows } = grid.matrix;
+  const width = size * grid.modeGroup;
+  const lists = createBlockMatrix(space, size, members.start, members.items, 0);
+  const [factors, inverses] = [0, 1].map(() => space.allocate(8 * width * width * lists.rows));
+  const scratchBytes = 64 * Math.ceil((width * (width + size * longestList(members.start))) / 8);
+  const scratch = space.reserve(space.threads * scratchBytes);
+  space.parallel(
+    "factorModes",
+    ...split(4 * rows * size * width ** 2),
+    lists.address,
+    grid.modes,
+    grid.modeGroup,
+    scratch,
+    scratchBytes,
+    factors,
+    inverses,
+  );
+  space.free(scratch, lists.rowStart, lists.columns, lists.address);
+  return { factors, inverses };
+}
+
+/** P's pattern: each of a node's rows has `modeGroup` blocks for each aggregate near it. */
+function layOutProlongator(space: Workspace, { matrix, group, modeGroup }: Grid, nearby: Lists): BlockMatrix {
+  const start = new Int32Array(matrix.rows + 1);
+  for (let row = 0; row < matrix.rows; row++) {
+    const node = Math.floor(row / group);
+    start[row + 1] = start[row] + modeGroup * (nearby.start[node + 1] - nearby.start[node]);
+  }
+  const prolongator = createBlockMatrix(space, matrix.size, start);
+  const columns = patternOf(space, prolongator).items;
+  for (let row = 0, at = 0; row < matrix.rows; row++) {
+    const node = Math.floor(row / group);
+    for (let k = nearby.start[node]; k < nearby.start[node + 1]; k++) {
+      for (let g = 0; g < modeGroup; g++) columns[at++] = nearby.items[k] * modeGroup + g;
+    }
+  }
+  return prolongator;
+}
+
+function centroids(points: Float64Array, { count, of }: Aggregates): Float64Array {
+  const sums = new Float64Array(3 * count);
+  const sizes = new Int32Array(count);
+  for (let node = 0; node < of.length; node++) {
+    if (of[node] < 0) continue;
+    sizes[of[node]]++;
+    for (let axis = 0; axis < 3; axis++) sums[3 * of[node] + axis] += points[3 * node + axis];
+  }
+  return sums.map((sum, i) => sum / sizes[Math.floor(i / 3)]);
+}

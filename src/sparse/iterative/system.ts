@@ -1,0 +1,58 @@
+import { reportProgress } from "../../support/progress.ts";
+import type { SparseMatrix } from "../matrix.ts";
+import { multigridBytes, requireMemoryToIterate } from "../memory.ts";
+import { Workspace } from "../runtime/workspace.ts";
+import type { SolverReport, SystemHints } from "../solver.ts";
+import { importMatrix, productWork } from "./block-matrix.ts";
+import { ConjugateGradients, indefinite, type Limits } from "./conjugate-gradients.ts";
+import { Multigrid } from "./multigrid.ts";
+
+/** The operations of a whole solve, in products with the matrix, on a problem that suits multigrid. */
+export const TYPICAL_PRODUCTS = 150;
+/** From this many entries on, the set-up takes long enough to report. */
+const LONG_SET_UP = 5e6;
+
+/** Conjugate gradients and multigrid for the values that a positive-definite matrix holds now. */
+export class IterativeSystem {
+  private readonly space: Workspace;
+  private readonly unknowns: number;
+  private readonly multigrid: Multigrid;
+  private readonly iteration: ConjugateGradients;
+
+  /** Throws `StalledError` and `OutOfMemoryError`. */
+  constructor(matrix: SparseMatrix, hints: SystemHints, threads: number | undefined) {
+    this.unknowns = matrix.blockRows * matrix.blockSize;
+    requireMemoryToIterate(this.unknowns, multigridBytes(this.unknowns, matrix.values.length));
+    if (matrix.values.length >= LONG_SET_UP) reportProgress(`Coarsening ${this.unknowns} unknowns`);
+    this.space = new Workspace(threads);
+    try {
+      const finest = importMatrix(this.space, matrix);
+      this.space.expect(TYPICAL_PRODUCTS * productWork(finest));
+      this.multigrid = new Multigrid(this.space, finest, hints);
+      if (this.multigrid.singular) throw indefinite();
+      this.iteration = new ConjugateGradients(this.space, finest, this.multigrid);
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
+  }
+
+  /** Throws `StalledError`. */
+  solve(rhs: Float64Array, limits: Limits): { x: Float64Array; report: SolverReport } {
+    const { unknowns } = this;
+    if (rhs.length !== unknowns)
+      throw new Error(`The right-hand side has ${rhs.length} rows, not ${unknowns}.`);
+    const { x, iterations, residual } = this.iteration.solve(rhs, limits);
+    const levels = this.multigrid.sizes.length;
+    const summary = `Conjugate gradients with multigrid on ${count(levels, "level")}, ${count(iterations, "iteration")}`;
+    return { x, report: { method: "cg", summary, unknowns, residual, iterations } };
+  }
+
+  dispose(): void {
+    this.space.dispose();
+  }
+}
+
+function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? "" : "s"}`;
+}
