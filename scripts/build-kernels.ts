@@ -7,7 +7,8 @@ import { fileURLToPath } from "node:url";
 
 const SOURCES = fileURLToPath(new URL("../src/sparse/assembly", import.meta.url));
 const OUTPUT = fileURLToPath(new URL("../src/sparse/kernels.generated.ts", import.meta.url));
-const FLAGS = "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --use abort=";
+const FLAGS =
+  "-O3 --noAssert --runtime stub --enable simd --importMemory --noExportMemory --use abort= --disableWarning 112";
 const MEMORY_FLAGS = "--enable threads --sharedMemory --initialMemory 1 --maximumMemory 65536";
 
 /** The compiler runs in a process of its own: loaded through tsx it takes ten times as long. */

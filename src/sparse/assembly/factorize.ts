@@ -1,37 +1,50 @@
 // Left-looking supernodal Cholesky and LU. A task is a whole subtree of panels, or some rows of one panel.
+import { BlockMatrix, blockAt, findBlock, intAt, realAt, setReal } from "./blocks/matrix";
 import { choleskyBlock, divideRows, luBlock } from "./direct/diagonal";
-import { Factor, intAt, Panel, realAt, setReal, TILE_BYTES } from "./direct/factor";
+import { Factor, Panel, TILE_BYTES } from "./direct/factor";
 import { subtractProduct } from "./direct/tiles";
 import { applyUpdates, loadEntries, tabulateRows } from "./direct/updates";
 
 /** A diagonal entry below this share of its row's largest says nothing of the row's scale. */
 const NEGLIGIBLE: f64 = 1e-8;
 
-/** Chooses D so that D A D has a unit diagonal, wherever A has a diagonal to speak of. */
+/**
+ * Chooses D so that D A D has a unit diagonal. For LU, a row with no diagonal to speak of (a Lagrange
+ * multiplier's) is scaled by its largest entry instead.
+ */
 export function chooseScale(address: usize): void {
   const factor = Factor.at(address);
-  const size = factor.blockSize;
-  for (let block = 0; block < factor.blockRows; block++) {
-    const start = intAt(factor.rowStart, block);
-    const end = intAt(factor.rowStart, block + 1);
-    let own = start;
-    while (own < end - 1 && intAt(factor.columns, own) < block) own++;
+  const a = factor.matrix;
+  const size = a.size;
+  for (let block = 0; block < a.rows; block++) {
+    const own = blockAt(a.values, findBlock(a, block, block), size);
     for (let i = 0; i < size; i++) {
-      let reference = abs(realAt(factor.values, (own * size + i) * size + i));
-      if (!factor.symmetric) {
-        const largest = largestInRow(factor.values + <usize>(i * size) * 8, size, start, end);
-        if (reference < NEGLIGIBLE * largest) reference = largest;
-      }
-      setReal(factor.scale, block * size + i, reference > 0 ? 1 / sqrt(reference) : 1);
+      const diagonal = abs(realAt(own, i * size + i));
+      setReal(factor.scale, block * size + i, diagonal > 0 ? 1 / sqrt(diagonal) : 0);
     }
+  }
+  if (factor.symmetric) return;
+  for (let row = 0; row < a.rows * size; row++) {
+    const scale = realAt(factor.scale, row);
+    const largest = largestInRow(a, row, 0);
+    if (scale > 0 && scale * scale * largest * NEGLIGIBLE < 1) continue;
+    const coupling = largestInRow(a, row, factor.scale);
+    setReal(factor.scale, row, coupling > 0 ? 1 / coupling : largest > 0 ? 1 / sqrt(largest) : 1);
   }
 }
 
-function largestInRow(values: usize, size: i32, start: i32, end: i32): f64 {
+/** The largest magnitude in a scalar row, with the columns weighted unless `weights` is 0. */
+function largestInRow(a: BlockMatrix, row: i32, weights: usize): f64 {
+  const size = a.size;
+  const block = row / size;
+  const first = (row - block * size) * size;
+  // The scalar `max` has to mind NaN and −0, and takes several times as long.
   let largest = f64x2.splat(0);
-  for (let p = start; p < end; p++) {
+  for (let p = intAt(a.rowStart, block), end = intAt(a.rowStart, block + 1); p < end; p++) {
     for (let j = 0; j < size; j++) {
-      largest = f64x2.pmax(largest, f64x2.abs(f64x2.splat(realAt(values, p * size * size + j))));
+      const weight = weights === 0 ? 1 : realAt(weights, intAt(a.columns, p) * size + j);
+      const entry = realAt(blockAt(a.values, p, size), first + j) * weight;
+      largest = f64x2.pmax(largest, f64x2.splat(abs(entry)));
     }
   }
   return f64x2.extract_lane(largest, 0);

@@ -1,6 +1,7 @@
 // Solves with the factors. `y` holds a vector in the factor's padded order.
+import { intAt, realAt, setReal } from "./blocks/matrix";
 import { applySwaps } from "./direct/diagonal";
-import { COLUMN_BYTES, Factor, intAt, Panel, realAt, setReal, TILE_BYTES } from "./direct/factor";
+import { COLUMN_BYTES, Factor, Panel, TILE_BYTES } from "./direct/factor";
 import { less } from "./direct/tiles";
 
 /** y −= R x for a row R of `count` tiles. */
@@ -75,39 +76,42 @@ function backward(factor: Factor, panel: Panel, y: usize): void {
   }
 }
 
-/** x = A⁻¹ b, as far as the factors know. */
-export function substitute(address: usize, b: usize, x: usize, y: usize): void {
+/** y = L⁻¹ D b. */
+export function substituteForwards(address: usize, b: usize, y: usize): void {
   const factor = Factor.at(address);
-  const size = factor.blockSize;
+  const size = factor.matrix.size;
   memory.fill(y, 0, <usize>factor.size * COLUMN_BYTES);
-  for (let block = 0, row = 0; block < factor.blockRows; block++) {
+  for (let block = 0, row = 0; block < factor.matrix.rows; block++) {
     const position = intAt(factor.position, block);
     for (let i = 0; i < size; i++, row++)
       setReal(y, position + i, realAt(b, row) * realAt(factor.scale, row));
   }
   for (let index = 0; index < factor.panelCount; index++) forward(factor, Panel.at(factor.panels, index), y);
-  for (let index = factor.panelCount - 1; index >= 0; index--)
-    backward(factor, Panel.at(factor.panels, index), y);
-  for (let block = 0, row = 0; block < factor.blockRows; block++) {
-    const position = intAt(factor.position, block);
-    for (let i = 0; i < size; i++, row++)
-      setReal(x, row, realAt(y, position + i) * realAt(factor.scale, row));
+}
+
+/** One panel's share of y ← U⁻¹ y and x = D y, once the panels above it have done theirs. */
+export function substitutePanel(address: usize, index: i32, y: usize, x: usize): void {
+  const factor = Factor.at(address);
+  const panel = Panel.at(factor.panels, index);
+  const size = factor.matrix.size;
+  backward(factor, panel, y);
+  for (let k = 4 * panel.firstColumn, end = k + 4 * panel.width; k < end; k++) {
+    const row = intAt(factor.blockAt, k) * size;
+    if (row < 0) continue;
+    for (let i = 0; i < size; i++) setReal(x, row + i, realAt(y, k + i) * realAt(factor.scale, row + i));
   }
 }
 
-/** r −= A x, with the values that were factorised. */
-export function subtractFactoredProduct(address: usize, x: usize, r: usize): void {
-  const factor = Factor.at(address);
-  const size = factor.blockSize;
-  for (let block = 0; block < factor.blockRows; block++) {
-    for (let i = 0; i < size; i++) {
-      let sum: f64 = 0;
-      for (let p = intAt(factor.rowStart, block), end = intAt(factor.rowStart, block + 1); p < end; p++) {
-        const column = intAt(factor.columns, p) * size;
-        for (let j = 0; j < size; j++)
-          sum += realAt(factor.values, (p * size + i) * size + j) * realAt(x, column + j);
-      }
-      setReal(r, block * size + i, realAt(r, block * size + i) - sum);
-    }
+/** `ranges` holds the first panel of each subtree and the one after its last. */
+export function substituteSubtree(
+  task: i32,
+  _thread: i32,
+  address: usize,
+  ranges: usize,
+  y: usize,
+  x: usize,
+): void {
+  for (let index = intAt(ranges, 2 * task + 1) - 1; index >= intAt(ranges, 2 * task); index--) {
+    substitutePanel(address, index, y, x);
   }
 }

@@ -1,11 +1,9 @@
 import { reportProgress } from "../../support/progress.ts";
 import type { SparseMatrix } from "../matrix.ts";
 import { nestedDissection } from "../ordering/dissection.ts";
-import { formatBytes, OutOfMemoryError } from "../runtime/heap.ts";
-import { availableMemory } from "../runtime/workspace.ts";
 import type { SystemHints } from "../solver.ts";
 import { countWork, type EliminationTree, eliminationTree } from "./elimination-tree.ts";
-import { bytesBesideFactor, type DirectCost } from "./estimate.ts";
+import { bytesBesideFactor, type DirectCost, refuseHopeless } from "./estimate.ts";
 import { type Layout, layOutPanels, TILE_BYTES } from "./panels.ts";
 import { findSupernodes } from "./supernodes.ts";
 
@@ -24,13 +22,16 @@ export interface Analysis extends DirectCost {
 const DISSECTION_FLOPS_PER_BLOCK = 2e4;
 /** How many factorisations `SystemHints.repeated` is taken to promise. */
 const REPEATS = 50;
-/** From this many blocks on, ordering takes long enough to report. */
+/** From this many blocks on, ordering takes long enough to report, and to be spared if it would be in vain. */
 const LONG_ORDERING = 5e5;
 
 /** Orders the matrix and lays out its factor. */
 export function analyzeDirect(matrix: SparseMatrix, hints: SystemHints = {}): Analysis {
   const { blockSize, blockRows, columns } = matrix;
-  if (columns.length >= LONG_ORDERING) reportProgress(`Ordering ${blockSize * blockRows} unknowns`);
+  if (columns.length >= LONG_ORDERING) {
+    refuseHopeless(matrix, hints);
+    reportProgress(`Ordering ${(blockSize * blockRows).toLocaleString("en")} unknowns`);
+  }
   const evaluate = (ordering: Analysis["ordering"], leafSize?: number): Candidate => {
     const tree = eliminationTree(matrix, nestedDissection(matrix, hints.points, leafSize));
     return { ordering, tree, fill: countWork(tree, blockSize) };
@@ -48,14 +49,4 @@ export function analyzeDirect(matrix: SparseMatrix, hints: SystemHints = {}): An
 
 interface Candidate extends Pick<Analysis, "ordering" | "fill"> {
   readonly tree: EliminationTree;
-}
-
-/** Refuses unless `bytes` more can be had. `held` is what the same factorisation already has. */
-export function requireMemory(bytes: number, unknowns: number, held = 0): void {
-  const available = availableMemory();
-  if (bytes <= available) return;
-  throw new OutOfMemoryError(
-    `Factorising ${unknowns} unknowns needs about ${formatBytes(bytes + held)} of memory, and the solver ` +
-      `can have ${formatBytes(available + held)}. Use the iterative solver, a coarser mesh, or symmetry.`,
-  );
 }

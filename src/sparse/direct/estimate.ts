@@ -3,7 +3,11 @@ import { seededRandom } from "../ordering/coarsen.ts";
 import { split } from "../ordering/dissection.ts";
 import { Subgraphs } from "../ordering/graph.ts";
 import { multilevelCut, planeCut, unweighted } from "../ordering/separators.ts";
+import { formatBytes, OutOfMemoryError } from "../runtime/heap.ts";
+import { availableMemory } from "../runtime/workspace.ts";
 import type { SystemHints } from "../solver.ts";
+
+export type Method = "cholesky" | "lu";
 
 /** What Cholesky's method costs. LU takes twice the operations, and nearly twice the memory. */
 export interface DirectCost {
@@ -14,6 +18,8 @@ export interface DirectCost {
 
 /** Parts of this many block rows are counted as dense. */
 const SMALLEST_PART = 8;
+/** A guess at the memory is trusted not to be this many times too large. */
+const WORST_OVERESTIMATE = 3;
 
 /** The copy of the matrix, and some ten vectors and tables. */
 export function bytesBesideFactor({ blockRows, blockSize, columns, values }: SparseMatrix): number {
@@ -53,4 +59,22 @@ export function estimateDirect(matrix: SparseMatrix, { points }: SystemHints = {
     part = sides[(level >> 1) % 2];
   }
   return { flops, bytes: 8 * entries + bytesBesideFactor(matrix) };
+}
+
+/** Refuses unless `bytes` more can be had. `held` is what the same factorisation already has. */
+export function requireMemory(method: Method, unknowns: number, bytes: number, held = 0): void {
+  const available = availableMemory();
+  if (bytes <= available) return;
+  const remedy = method === "lu" ? "a coarser mesh" : "the iterative solver, a coarser mesh";
+  throw new OutOfMemoryError(
+    `Factorising ${unknowns.toLocaleString("en")} unknowns needs about ${formatBytes(bytes + held)} of ` +
+      `memory, and the solver can have ${formatBytes(available + held)}. Use ${remedy}, or symmetry.`,
+  );
+}
+
+/** Refuses, without ordering it, a matrix whose factor is far too large. */
+export function refuseHopeless(matrix: SparseMatrix, hints: SystemHints): void {
+  const unknowns = matrix.blockRows * matrix.blockSize;
+  const { bytes } = estimateDirect(matrix, hints);
+  if (bytes > WORST_OVERESTIMATE * availableMemory()) requireMemory("cholesky", unknowns, bytes);
 }

@@ -1,17 +1,17 @@
 import { reportProgress } from "../../support/progress.ts";
+import { type BlockMatrix, createBlockMatrix, multiply } from "../iterative/block-matrix.ts";
 import type { SparseMatrix } from "../matrix.ts";
 import type { Workspace } from "../runtime/workspace.ts";
-import { type Analysis, requireMemory } from "./analysis.ts";
+import type { Analysis } from "./analysis.ts";
+import { type Method, requireMemory } from "./estimate.ts";
 import { type Layout, TILE_BYTES } from "./panels.ts";
 import { type Schedule, schedulePanels } from "./schedule.ts";
 import { TILE } from "./supernodes.ts";
 
-export type Method = "cholesky" | "lu";
-
 /** The fields of the kernels' records, in the order of src/sparse/assembly/direct/factor.ts. */
 const FIELDS = [
-  ...["blockSize", "blockRows", "rowStart", "columns", "values", "scale", "position", "blockAt", "size"],
-  ...["panelCount", "panels", "rowTables", "pivots", "lower", "upper", "mirror", "swaps"],
+  ...["matrix", "scale", "position", "blockAt", "size", "panelCount", "panels"],
+  ...["rowTables", "pivots", "lower", "upper", "mirror", "swaps"],
 ] as const;
 const PANEL_FIELDS = 7;
 
@@ -25,10 +25,12 @@ const MIN_ROWS = 8;
 
 /** The triangular factors of a matrix, scaled to a unit diagonal, in kernel memory. */
 export class Factor {
-  readonly threads: number;
   readonly unknowns: number;
+  private readonly threads: number;
   private readonly workspace: Workspace;
   private readonly matrix: SparseMatrix;
+  /** The values last factorised: the caller may change its own before it solves. */
+  private readonly copy: BlockMatrix;
   private readonly analysis: Analysis;
   private readonly schedule: Schedule;
   private readonly fields: Record<(typeof FIELDS)[number], number>;
@@ -55,12 +57,9 @@ export class Factor {
     );
     this.top = workspace.copy(Int32Array.from(this.schedule.top));
     this.padded = workspace.reserve(8 * blockAt.length);
+    this.copy = createBlockMatrix(workspace, blockSize, matrix.rowStart, matrix.columns);
     this.fields = {
-      blockSize,
-      blockRows,
-      rowStart: workspace.copy(matrix.rowStart),
-      columns: workspace.copy(matrix.columns),
-      values: workspace.reserve(matrix.values.byteLength),
+      matrix: this.copy.address,
       scale: workspace.reserve(8 * this.unknowns),
       position: workspace.copy(layout.position),
       blockAt: workspace.copy(blockAt),
@@ -87,14 +86,17 @@ export class Factor {
     if (method === "lu" && this.upper === 0) this.makeRoomForUpper();
     fields.upper = method === "lu" ? this.upper : fields.lower;
     workspace.i32(this.record, FIELDS.length).set(FIELDS.map((name) => fields[name]));
-    workspace.f64(fields.values, matrix.values.length).set(matrix.values);
+    workspace.f64(this.copy.values, matrix.values.length).set(matrix.values);
     workspace.kernels.chooseScale(this.record);
     let done = 0;
     const advance = (flops: number): void => {
       done += flops;
       const total = this.analysis.flops;
       if (total >= LONG_FLOPS)
-        reportProgress(`Factorising ${this.unknowns} unknowns`, Math.min(1, done / total));
+        reportProgress(
+          `Factorising ${this.unknowns.toLocaleString("en")} unknowns`,
+          Math.min(1, done / total),
+        );
     };
     advance(0);
     this.factorSubtrees(advance);
@@ -122,18 +124,31 @@ export class Factor {
 
   /** x = A⁻¹ b, for vectors in kernel memory. */
   substitute(b: number, x: number): void {
-    this.workspace.kernels.substitute(this.record, b, x, this.padded);
+    const { workspace, record, ranges, padded } = this;
+    const { subtrees, top } = this.schedule;
+    workspace.kernels.substituteForwards(record, b, padded);
+    for (const index of top.toReversed()) workspace.kernels.substitutePanel(record, index, padded, x);
+    workspace.parallel(
+      "substituteSubtree",
+      subtrees.length,
+      this.analysis.fill.entries,
+      record,
+      ranges,
+      padded,
+      x,
+    );
   }
 
-  /** r −= A x, for vectors in kernel memory. */
-  subtractProduct(x: number, r: number): void {
-    this.workspace.kernels.subtractFactoredProduct(this.record, x, r);
+  /** product = A x, for vectors in kernel memory. */
+  multiply(x: number, product: number): void {
+    multiply(this.workspace, this.copy, x, product);
   }
 
   private makeRoomForUpper(): void {
     const { workspace, fields } = this;
     const { layout } = this.analysis;
-    requireMemory(TILE_BYTES * layout.tiles, this.unknowns, this.analysis.bytes);
+    const extra = TILE_BYTES * layout.tiles + this.matrix.columns.byteLength + 4 * TILE * layout.size;
+    requireMemory("lu", this.unknowns, extra, this.analysis.bytes);
     fields.mirror = workspace.copy(mirrorBlocks(this.matrix));
     fields.swaps = workspace.reserve(4 * TILE * layout.size);
     this.upper = workspace.reserve(TILE_BYTES * layout.tiles);

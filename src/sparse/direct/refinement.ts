@@ -51,15 +51,15 @@ export class Refiner {
     const load = this.loadSize(b);
     factor.substitute(this.b, this.x);
     for (let steps = 0, previous = Number.POSITIVE_INFINITY; ; steps++) {
-      r.set(b);
-      factor.subtractProduct(this.x, this.r);
+      factor.multiply(this.x, this.r);
+      for (let i = 0; i < r.length; i++) r[i] = b[i] - r[i];
       const size = this.motionSize(x);
       const misfit = this.loadSize(r);
       if (!Number.isFinite(misfit + size))
         throw new SolveError("The solution of the linear system overflowed.");
       if (load < SINGULAR * size) throw this.singular(x);
       const stalled = misfit > previous / 2 || steps === MAX_STEPS;
-      const refined = { steps, residual: relativeNorm(r, b), shrinkage: load / size };
+      const refined = { steps, residual: relativeNorm(r, b), shrinkage: load > 0 ? load / size : 1 };
       if (misfit <= GOAL * (size + load)) return refined;
       if (stalled) {
         this.judgeStall(misfit / (size + load));
@@ -74,22 +74,24 @@ export class Refiner {
   /**
    * Throws if the matrix is singular but for rounding, which the pivots alone cannot tell: a stiff body
    * on soft supports has smaller ones than a large free body. Inverse iteration finds the softest motion.
+   * Returns the least shrinkage that it met.
    */
-  requireRegular(): void {
+  probe(): number {
     const { scale, unknowns } = this.factor;
     const random = seededRandom();
-    const { shrinkage } = this.solve(scale.map((d) => (random(2 ** 20) / 2 ** 19 - 1) / d));
+    const load = new Float64Array(unknowns);
+    for (let i = 0; i < unknowns; i++) load[i] = (random(2 ** 20) / 2 ** 19 - 1) / scale[i];
+    const { shrinkage } = this.solve(load);
     // A random load holds about 1 / √n of the softest motion, and seldom a thousandth of that.
-    if (shrinkage > 1e3 * Math.sqrt(unknowns) * SINGULAR) return;
-    this.solve(this.solution.map((x, i) => (x * shrinkage) / scale[i] / scale[i]));
+    if (shrinkage > 1e3 * Math.sqrt(unknowns) * SINGULAR) return shrinkage;
+    return this.solve(this.solution.map((x, i) => (x * shrinkage) / scale[i] / scale[i])).shrinkage;
   }
 
   /** Refinement stalls on a singular matrix by adding the same free motion again and again. */
   private judgeStall(backwardError: number): void {
     const step = this.view(this.step);
-    const product = this.view(this.r).fill(0);
-    this.factor.subtractProduct(this.step, this.r);
-    if (this.loadSize(product) < ANNIHILATED * this.motionSize(step)) throw this.singular(step);
+    this.factor.multiply(this.step, this.r);
+    if (this.loadSize(this.view(this.r)) < ANNIHILATED * this.motionSize(step)) throw this.singular(step);
     if (backwardError <= ACCEPTABLE) return;
     throw new SolveError(
       `The factorisation is too inaccurate for this matrix (backward error ${backwardError.toExponential(0)}). ` +

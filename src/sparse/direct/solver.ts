@@ -8,12 +8,15 @@ import {
   type SolverReport,
   type SystemHints,
 } from "../solver.ts";
-import { type Analysis, analyzeDirect, requireMemory } from "./analysis.ts";
-import { Factor, type Method } from "./factor.ts";
+import { type Analysis, analyzeDirect } from "./analysis.ts";
+import { type Method, requireMemory } from "./estimate.ts";
+import { Factor } from "./factor.ts";
 import { Refiner } from "./refinement.ts";
 
 /** With a smaller pivot than this share of its diagonal entry, the matrix may be singular. */
 const DOUBTFUL_PIVOT = 1e-4;
+/** The report warns of a relative error this large. */
+const NOTABLE_ROUNDING = 1e-4;
 
 /**
  * Sparse Cholesky, or LU where the matrix is not symmetric positive definite. `threads` defaults to
@@ -47,10 +50,12 @@ class DirectSystem implements LinearSystem {
   private readonly refiner: Refiner;
   /** How the factor was made, while it can be used. */
   private method: Method | undefined;
+  /** The most that the scaled matrix was seen to shrink a vector. */
+  private shrinkage = 1;
   private disposed = false;
 
   constructor(workspace: Workspace, matrix: SparseMatrix, analysis: Analysis) {
-    requireMemory(analysis.bytes, matrix.blockRows * matrix.blockSize);
+    requireMemory("cholesky", matrix.blockRows * matrix.blockSize, analysis.bytes);
     this.workspace = workspace;
     this.matrix = matrix;
     this.ordering = analysis.ordering;
@@ -69,7 +74,7 @@ class DirectSystem implements LinearSystem {
       requireFinite(this.matrix);
       if (method === "cholesky") throw new SingularMatrixError(row);
     }
-    if (size < DOUBTFUL_PIVOT) this.refiner.requireRegular();
+    this.shrinkage = size < DOUBTFUL_PIVOT ? this.refiner.probe() : 1;
     this.method = method;
   }
 
@@ -83,9 +88,8 @@ class DirectSystem implements LinearSystem {
       if (!Number.isFinite(rhs[row]))
         throw new SolveError(`The right-hand side is ${rhs[row]} in row ${row}.`);
     }
-    const { steps, residual } = this.refiner.solve(rhs);
-    const refined = steps > 0 ? `, refined ${steps === 1 ? "once" : `${steps} times`}` : "";
-    const summary = `Sparse ${method === "lu" ? "LU" : "Cholesky"} ordered by ${this.ordering}${refined}`;
+    const { steps, residual, shrinkage } = this.refiner.solve(rhs);
+    const summary = summarise(method, this.ordering, steps, Math.min(shrinkage, this.shrinkage));
     return { x: this.refiner.solution.slice(), report: { method, summary, unknowns, residual } };
   }
 
@@ -94,6 +98,18 @@ class DirectSystem implements LinearSystem {
     this.method = undefined;
     this.workspace.dispose();
   }
+}
+
+function summarise(method: Method, ordering: string, steps: number, shrinkage: number): string {
+  const parts = [`Sparse ${method === "lu" ? "LU" : "Cholesky"} ordered by ${ordering}`];
+  if (steps > 0) parts.push(`refined ${steps === 1 ? "once" : `${steps} times`}`);
+  const rounding = Number.EPSILON / shrinkage;
+  if (rounding > NOTABLE_ROUNDING) {
+    parts.push(
+      `so ill-conditioned that rounding errors may reach ${Number((100 * rounding).toPrecision(1))} %`,
+    );
+  }
+  return parts.join(", ");
 }
 
 function requireFinite({ blockSize, rowStart, values }: SparseMatrix): void {

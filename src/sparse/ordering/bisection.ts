@@ -7,6 +7,9 @@ export const SEPARATOR = 2;
 /** How much a separator's cost grows with the square of the imbalance between its sides. */
 const IMBALANCE_COST = 1.5;
 const MAX_PASSES = 12;
+/** A pass gives up after this many fruitless moves for each vertex of the separator, or this many in all. */
+const UPHILL_RATIO = 3;
+const MAX_UPHILL = 400;
 
 /** A graph split by a vertex separator, which `refine` shrinks by Fiduccia–Mattheyses moves. */
 export class Bisection {
@@ -51,7 +54,7 @@ export class Bisection {
     const { start, neighbours, weights } = this.graph;
     const { side, separator } = this;
     const from = 1 - to;
-    const patience = Math.min(3 * separator.length, 400);
+    const patience = Math.min(UPHILL_RATIO * separator.length, MAX_UPHILL);
     for (const v of separator) this.enqueue(v, from, queue, growth, 0);
     const changed: number[] = [];
     let bestCost = this.cost;

@@ -2,7 +2,7 @@ import { type Bisection, SEPARATOR } from "./bisection.ts";
 import { seededRandom } from "./coarsen.ts";
 import { type Pattern, Subgraphs } from "./graph.ts";
 import { minimumDegree } from "./minimum-degree.ts";
-import { cheapest, multilevelCut, type Points, planeCut, unweighted } from "./separators.ts";
+import { multilevelCut, type Points, planeCut, unweighted } from "./separators.ts";
 
 /** Parts of at most this many vertices are ordered by minimum degree. */
 const LEAF_SIZE = 120;
@@ -28,7 +28,8 @@ export function nestedDissection(pattern: Pattern, points?: Points, leafSize = L
   const random = seededRandom();
   const order = new Int32Array(pattern.blockRows);
   order.set(subgraphs.sparseRows);
-  order.set(subgraphs.denseRows, subgraphs.sparseRows.length);
+  order.set(subgraphs.loneRows, subgraphs.sparseRows.length);
+  order.set(subgraphs.denseRows, order.length - subgraphs.denseRows.length);
 
   function orderLeaf(vertices: Int32Array): void {
     vertices.set(minimumDegree(subgraphs.withHalo(vertices), vertices.length).map((v) => vertices[v]));
@@ -38,8 +39,7 @@ export function nestedDissection(pattern: Pattern, points?: Points, leafSize = L
     const graph = unweighted(subgraphs.induced(vertices));
     const plane = points && planeCut(graph, vertices, points);
     if (plane && planeWins >= PLANE_WINS) return { cut: plane, wins: planeWins };
-    const tries = vertices.length > order.length / 5 ? 1 : 1;
-    const multilevel = cheapest(Array.from({ length: tries }, () => multilevelCut(graph, random)));
+    const multilevel = multilevelCut(graph, random);
     if (!plane || plane.cost > PLANE_TOLERANCE * multilevel.cost) return { cut: multilevel, wins: 0 };
     return { cut: plane, wins: planeWins + 1 };
   }

@@ -27,12 +27,16 @@ export function invert(order: Int32Array): Int32Array {
 /** Marks a vertex that no subgraph includes. */
 const EXCLUDED = -2;
 const OUTSIDE = -1;
+/** A row may count as dense from this many times the mean length. */
+const DENSE_RATIO = 10;
 
 /**
- * Cuts subgraphs out of a pattern. Rows far longer than the rest, such as the master of a plane that
- * stays plane, are left out of all of them: they would join everything, and belong last in any order.
+ * Cuts subgraphs out of a pattern. Two kinds of row are left out of all of them: those that join nothing,
+ * and the few that are far longer than the rest, such as the master of a plane that stays plane. Those
+ * would join everything, and belong last in any order.
  */
 export class Subgraphs {
+  readonly loneRows: Int32Array;
   readonly sparseRows: Int32Array;
   readonly denseRows: Int32Array;
   private readonly pattern: Pattern;
@@ -40,13 +44,18 @@ export class Subgraphs {
 
   constructor(pattern: Pattern) {
     const { blockRows, rowStart } = pattern;
-    const limit = Math.max(40, (10 * rowStart[blockRows]) / blockRows);
     const rows = sequence(blockRows);
+    const length = (v: number): number => rowStart[v + 1] - rowStart[v];
     this.pattern = pattern;
-    this.denseRows = rows.filter((v) => rowStart[v + 1] - rowStart[v] > limit);
+    this.loneRows = rows.filter((v) => length(v) === 1);
+    let limit = (DENSE_RATIO * rowStart[blockRows]) / (blockRows - this.loneRows.length);
+    let dense = rows.filter((v) => length(v) > limit);
+    // More long rows than their length are a band, such as a contact surface, which dissection can cut.
+    for (; dense.length > limit; dense = dense.filter((v) => length(v) > limit)) limit *= 2;
+    this.denseRows = dense;
+    this.sparseRows = rows.filter((v) => length(v) > 1 && length(v) <= limit);
     this.local = new Int32Array(blockRows).fill(OUTSIDE);
-    for (const v of this.denseRows) this.local[v] = EXCLUDED;
-    this.sparseRows = this.denseRows.length > 0 ? rows.filter((v) => this.local[v] === OUTSIDE) : rows;
+    for (const v of dense) this.local[v] = EXCLUDED;
   }
 
   /** The graph among `vertices`, numbered as listed. */

@@ -12,7 +12,7 @@ export function unweighted({ size, start, neighbours }: Graph): WeightedGraph {
   return { size, start, neighbours, weights: new Int32Array(size).fill(1), edgeWeights: undefined };
 }
 
-export function cheapest(candidates: Bisection[]): Bisection {
+function cheapest(candidates: Bisection[]): Bisection {
   return candidates.reduce((best, other) => (other.cost < best.cost ? other : best));
 }
 

@@ -115,7 +115,7 @@ describe("on any pattern", () => {
       symmetrise(matrix);
       dominate(matrix, () => 1);
       const expected = scattered(rowsOf(matrix));
-      const units = scattered(rowsOf(matrix), 7).map((power) => 10 ** (4 * power));
+      const units = scattered(rowsOf(matrix), 7).map((power) => 10 ** (12 * power));
       const rhs = multiply(matrix, expected).map((load, row) => load * units[row]);
       forEachEntry(matrix, (row, column, index) => {
         matrix.values[index] *= units[row] * units[column];

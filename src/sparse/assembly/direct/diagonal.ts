@@ -1,5 +1,6 @@
 // Factorises the diagonal block of a panel, once all updates are in.
-import { COLUMN_BYTES, Factor, intAt, Panel, setInt, setReal } from "./factor";
+import { intAt, setInt, setReal } from "../blocks/matrix";
+import { COLUMN_BYTES, Factor, Panel } from "./factor";
 import { divideRow, less, subtractProduct, transposeTile } from "./tiles";
 
 /** The scaled matrix has a unit diagonal, so a smaller pivot than this is all rounding error. */

@@ -1,37 +1,23 @@
 // The records that src/sparse/direct/factor.ts writes, field for field. Nothing here allocates.
+import { BlockMatrix } from "../blocks/matrix";
 
 /** A tile is 4 × 4 doubles, column by column. */
 export const TILE_BYTES: usize = 128;
 export const COLUMN_BYTES: usize = 32;
 
-export function intAt(array: usize, index: i32): i32 {
-  return load<i32>(array + ((<usize>index) << 2));
-}
-
-export function setInt(array: usize, index: i32, value: i32): void {
-  store<i32>(array + ((<usize>index) << 2), value);
-}
-
-export function realAt(array: usize, index: i32): f64 {
-  return load<f64>(array + ((<usize>index) << 3));
-}
-
-export function setReal(array: usize, index: i32, value: f64): void {
-  store<f64>(array + ((<usize>index) << 3), value);
-}
-
 /** `height` rows of `width` tiles, the diagonal block first. */
+@unmanaged
 export class Panel {
-  firstColumn: i32 = 0;
-  width: i32 = 0;
-  height: i32 = 0;
+  firstColumn: i32;
+  width: i32;
+  height: i32;
   /** The tile row in the whole factor of each of its rows. */
-  rows: usize = 0;
+  rows: usize;
   /** Bytes from the start of a triangle to its values. */
-  offset: usize = 0;
+  offset: usize;
   /** Pairs: an earlier panel, and the first of that panel's rows to fall in these columns. */
-  updates: usize = 0;
-  updateCount: i32 = 0;
+  updates: usize;
+  updateCount: i32;
 
   static at(panels: usize, index: i32): Panel {
     return changetype<Panel>(panels + <usize>index * offsetof<Panel>());
@@ -48,32 +34,29 @@ export class Panel {
 }
 
 /** The matrix A and the factors of D A D, where the diagonal D is `scale`. */
+@unmanaged
 export class Factor {
-  blockSize: i32 = 0;
-  blockRows: i32 = 0;
-  rowStart: usize = 0;
-  columns: usize = 0;
-  values: usize = 0;
-  scale: usize = 0;
+  matrix: BlockMatrix;
+  scale: usize;
   /** The factor's first scalar row for each block row of A. */
-  position: usize = 0;
+  position: usize;
   /** The block row of A that starts at each scalar row of the factor; −1 for padding. */
-  blockAt: usize = 0;
+  blockAt: usize;
   /** Tiles along the diagonal. */
-  size: i32 = 0;
-  panelCount: i32 = 0;
-  panels: usize = 0;
+  size: i32;
+  panelCount: i32;
+  panels: usize;
   /** For each thread, a table from tile rows to the rows of the panel in hand. */
-  rowTables: usize = 0;
+  rowTables: usize;
   /** The magnitude of each pivot; 0 where there was none. */
-  pivots: usize = 0;
-  lower: usize = 0;
+  pivots: usize;
+  lower: usize;
   /** The transpose of U, laid out like L. For Cholesky's method it is `lower` itself. */
-  upper: usize = 0;
+  upper: usize;
   /** For LU: where each block of A has its transposed partner. */
-  mirror: usize = 0;
+  mirror: usize;
   /** For LU: the row of its panel that each row was exchanged with. */
-  swaps: usize = 0;
+  swaps: usize;
 
   static at(address: usize): Factor {
     return changetype<Factor>(address);

@@ -1,5 +1,6 @@
 // Fills a panel: the matrix's own entries, less the updates from earlier panels.
-import { Factor, intAt, Panel, realAt, setInt, TILE_BYTES } from "./factor";
+import { blockAt, intAt, realAt, setInt } from "../blocks/matrix";
+import { COLUMN_BYTES, Factor, Panel, TILE_BYTES } from "./factor";
 import { subtractProduct } from "./tiles";
 
 /** This thread's table from tile rows to the panel's rows, valid for rows `from` … `to`. */
@@ -13,34 +14,34 @@ export function loadEntries(factor: Factor, panel: Panel, table: usize): void {
   const bytes = <usize>(panel.width * panel.height) * TILE_BYTES;
   memory.fill(panel.tile(factor.lower, 0, 0), 0, bytes);
   if (!factor.symmetric) memory.fill(panel.tile(factor.upper, 0, 0), 0, bytes);
+  const size = factor.matrix.size;
   for (let column = 0; column < 4 * panel.width; ) {
     const block = intAt(factor.blockAt, 4 * panel.firstColumn + column);
     if (block < 0) store<f64>(panel.entry(factor.lower, column, column), 1);
     else loadBlockColumn(factor, panel, table, block, column);
-    column += block < 0 ? 1 : factor.blockSize;
+    column += block < 0 ? 1 : size;
   }
 }
 
 /** Reads block row `block` of the matrix, which is a column of Uᵀ and, by its mirror image, of L. */
 function loadBlockColumn(factor: Factor, panel: Panel, table: usize, block: i32, column: i32): void {
-  const size = factor.blockSize;
+  const a = factor.matrix;
+  const size = a.size;
   const symmetric = factor.symmetric;
   const first = 4 * panel.firstColumn + (symmetric ? column : 0);
-  for (let p = intAt(factor.rowStart, block), end = intAt(factor.rowStart, block + 1); p < end; p++) {
-    const other = intAt(factor.columns, p);
+  for (let p = intAt(a.rowStart, block), end = intAt(a.rowStart, block + 1); p < end; p++) {
+    const other = intAt(a.columns, p);
     const position = intAt(factor.position, other);
     if (position < first) continue;
+    const values = blockAt(a.values, p, size);
+    const mirrored = symmetric ? values : blockAt(a.values, intAt(factor.mirror, p), size);
     for (let i = 0; i < size; i++) {
       const row = 4 * intAt(table, (position + i) >> 2) + ((position + i) & 3);
       const rowScale = realAt(factor.scale, other * size + i);
-      const offset = panel.entry(0, row, column);
-      for (let j = 0; j < size; j++) {
+      for (let j = 0, at = panel.entry(0, row, column); j < size; j++, at += COLUMN_BYTES) {
         const scale = realAt(factor.scale, block * size + j);
-        const at = offset + <usize>j * 32;
-        store<f64>(factor.upper + at, realAt(factor.values, (p * size + j) * size + i) * scale * rowScale);
-        if (symmetric) continue;
-        const mirrored = realAt(factor.values, (intAt(factor.mirror, p) * size + i) * size + j);
-        store<f64>(factor.lower + at, mirrored * scale * rowScale);
+        store<f64>(factor.upper + at, realAt(values, j * size + i) * scale * rowScale);
+        if (!symmetric) store<f64>(factor.lower + at, realAt(mirrored, i * size + j) * scale * rowScale);
       }
     }
   }
