@@ -5,7 +5,7 @@ import type { Contact } from "./contact/contact.ts";
 import type { Kinematics } from "./kinematics.ts";
 import type { Load } from "./loads/loading.ts";
 import type { Material } from "./materials/material.ts";
-import type { Step } from "./nonlinear/steps.ts";
+import type { NextStep, Step } from "./nonlinear/step.ts";
 import type { BarSection, SolidSection } from "./section.ts";
 import type { Varying } from "./selection.ts";
 
@@ -22,7 +22,7 @@ export interface Problem {
   readonly loads?: readonly Load[];
   readonly contacts?: readonly Contact[];
   /** A history of loading. Without it there is one step. */
-  readonly steps?: readonly Step[];
+  readonly steps?: readonly (Step | NextStep)[];
   /** Equilibrium on the deformed shape, with rotations of any size. */
   readonly largeDisplacement?: boolean;
   /** The temperature at which the mesh is free of thermal strain. By default 0. */

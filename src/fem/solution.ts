@@ -16,6 +16,8 @@ import { type Cells, type Nodes, selectCells, selectNodes } from "./selection.ts
 /** A state in equilibrium, as a solver hands it over. */
 export interface Equilibrium {
   readonly name?: string;
+  readonly fraction?: number;
+  readonly iterations?: number;
   readonly state: State;
   readonly solver: SolverReport;
   /** The regions that are active. By default all. */
@@ -32,6 +34,10 @@ export interface Equilibrium {
 export class Solution {
   /** The name of the step that ended here. */
   readonly name: string;
+  /** How much of that step had been applied: 1 at its end. */
+  readonly fraction: number;
+  /** Newton's iterations since the first step began. */
+  readonly iterations: number;
   readonly mesh: Mesh;
   readonly kinematics: Kinematics;
   /** Node after node, one entry for each of `kinematics.directions`. */
@@ -39,7 +45,7 @@ export class Solution {
   /** What the linear solver did last. */
   readonly solver: SolverReport;
   readonly contacts: readonly ContactResult[];
-  /** The solution at the end of each step so far. The last is this one. */
+  /** The solution at the end of each step so far, and at each increment that a step keeps. The last is this one. */
   readonly steps: readonly Solution[];
 
   readonly #discretisation: Discretisation;
@@ -52,6 +58,8 @@ export class Solution {
   /** @internal */
   constructor(discretisation: Discretisation, equilibrium: Equilibrium, earlier: readonly Solution[] = []) {
     this.name = equilibrium.name ?? `step ${earlier.length + 1}`;
+    this.fraction = equilibrium.fraction ?? 1;
+    this.iterations = equilibrium.iterations ?? 1;
     this.mesh = discretisation.mesh;
     this.kinematics = discretisation.kinematics;
     this.displacement = equilibrium.state.displacement;

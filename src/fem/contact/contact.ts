@@ -1,5 +1,5 @@
 import { InputError } from "../../support/errors.ts";
-import type { RigidShape } from "./rigid.ts";
+import type { Pose, RigidShape } from "./rigid.ts";
 
 export interface ContactOptions {
   /** What steps and results call this contact. By default the name of its surface. */
@@ -65,6 +65,8 @@ export const CONTACT_STATE = { open: 0, stick: 1, slip: 2 } as const;
 export interface ContactResult {
   readonly name: string;
   readonly friction: number;
+  /** A rigid obstacle, and where it stands. */
+  readonly obstacle?: { readonly shape: RigidShape; readonly pose: Pose };
   readonly nodes: Int32Array;
   /** Vectors: where the nodes are under finite sliding, where they were meshed under small sliding. */
   readonly position: Float64Array;

@@ -1,107 +1,222 @@
+import { nodeCount, nodePoint } from "../../mesh/mesh.ts";
 import { autoSolver } from "../../sparse/auto.ts";
-import { releaseMatrix } from "../../sparse/matrix.ts";
-import { InputError, SolveError } from "../../support/errors.ts";
-import { Assembler } from "../assembly/assembler.ts";
-import { hintsOf } from "../assembly/hints.ts";
+import { InputError } from "../../support/errors.ts";
+import { reportProgress } from "../../support/progress.ts";
 import { checkRestraint } from "../assembly/restraint.ts";
-import { type Constraint, ConstraintMap } from "../constraints/constraint-map.ts";
+import { ConstraintMap } from "../constraints/constraint-map.ts";
+import { Interface } from "../contact/interface.ts";
+import { resultOf } from "../contact/results.ts";
 import type { Discretisation } from "../discretisation.ts";
-import { followerPressure } from "../loads/follower-pressure.ts";
-import { blendLoading, type Load, loadingOf } from "../loads/loading.ts";
-import type { Region, State } from "../part.ts";
+import { blendLoading, type Loading, loadingOf } from "../loads/loading.ts";
+import type { Region, Space, State } from "../part.ts";
 import type { Problem } from "../problem.ts";
-import { type Equilibrium, Solution } from "../solution.ts";
+import { valueAt } from "../selection.ts";
+import { Solution } from "../solution.ts";
+import { ConvergenceError } from "./failure.ts";
+import { Increments } from "./increments.ts";
+import { Newton } from "./newton.ts";
+import { checkNames, checkStep, type Step } from "./step.ts";
+import { Structure } from "./structure.ts";
 
-/** A stage of loading. What it gives is reached at its end, from the end of the step before. */
-export interface Step {
-  readonly name?: string;
-  /** Besides the problem's own. They replace those of the step before. */
-  readonly loads?: readonly Load[];
-  /** Besides the problem's own. They replace those of the step before. */
-  readonly constraints?: readonly Constraint[];
-  /** Materials that are absent until this step, and are born free of stress on the deformed mesh. */
-  readonly activate?: readonly string[];
-  readonly increments?: number;
-}
+/** Friction remembers its path, so a step with friction is followed in at least this many increments. */
+const FRICTION_INCREMENTS = 5;
 
-const ITERATIONS = 40;
-
-function solveStep(
-  problem: Problem,
-  discretisation: Discretisation,
-  step: Step,
-  regions: readonly Region[],
-  from: State,
-): Equilibrium {
-  const constraints = new ConstraintMap(discretisation, [
-    ...(problem.constraints ?? []),
-    ...(step.constraints ?? []),
-  ]);
-  checkRestraint(discretisation, regions, constraints);
-  const target = loadingOf(discretisation, [...(problem.loads ?? []), ...(step.loads ?? [])]);
-  const assembler = new Assembler(
-    discretisation,
-    constraints,
-    regions.flatMap((region) => region.couplings),
+function startingDisplacement(
+  { mesh, components, dofCount }: Space,
+  start: NonNullable<Step["start"]>,
+  label: string,
+): Float64Array {
+  const points = (): number[] =>
+    Array.from({ length: nodeCount(mesh) }, (_, node) =>
+      valueAt(start as Exclude<typeof start, Float64Array>, nodePoint(mesh, node)),
+    ).flat();
+  const displacement = Float64Array.from(start instanceof Float64Array ? start : points());
+  if (displacement.length === dofCount && displacement.every(Number.isFinite)) return displacement;
+  throw new InputError(
+    `${label} must start from ${components} finite numbers for each of the ${nodeCount(mesh)} nodes.`,
   );
-  const system = (problem.solver ?? autoSolver()).prepare(assembler.matrix, {
-    ...hintsOf(discretisation, assembler.free),
-    repeated: true,
-  });
-  const parts = [...regions, followerPressure(discretisation)];
-  const displacement = from.displacement.slice();
-  const start = constraints.offsetOf(displacement);
-  const increments = step.increments ?? 1;
+}
 
-  function balance(t: number): Equilibrium {
-    const state = { ...from, displacement, loading: blendLoading(from.loading, target, t) };
-    for (let iteration = 0; iteration < ITERATIONS; iteration++) {
-      const move = constraints
-        .offsetOf(displacement)
-        .map((now, dof) => (1 - t) * start[dof] + t * constraints.offset[dof] - now);
-      assembler.begin(move);
-      for (const part of parts) part.assemble(state, assembler);
-      const rhs = assembler.finish(state.loading.force);
-      system.factorize(discretisation.largeDisplacement ? "general" : "positive");
-      const { x, report } = system.solve(rhs);
-      constraints.expand(x, move);
-      for (let dof = 0; dof < x.length; dof++) displacement[dof] += x[dof];
-      const largest = (values: Float64Array): number =>
-        values.reduce((most, u) => Math.max(most, Math.abs(u)), 0);
-      if (largest(x) > 1e-9 * largest(displacement)) continue;
-      const reactions = assembler.internal.map((internal, dof) => internal - state.loading.force[dof]);
-      return { name: step.name, state, solver: report, regions, reactions };
-    }
-    throw new SolveError(`Newton's method did not converge in ${ITERATIONS} iterations.`);
+/** A problem on its way through its steps. */
+class History {
+  /** The end of each step so far, and the increments that were kept. */
+  readonly kept: Solution[] = [];
+
+  private readonly problem: Problem;
+  private readonly space: Discretisation;
+  private readonly contacts: readonly Interface[];
+  private readonly newton: Newton;
+  private structure: Structure;
+  private state: State;
+
+  constructor(problem: Problem, space: Discretisation, regions: readonly Region[]) {
+    this.problem = problem;
+    this.space = space;
+    this.contacts = (problem.contacts ?? []).map((contact) => new Interface(space, contact, regions));
+    this.newton = new Newton(space, problem.solver ?? autoSolver(), this.contacts);
+    this.structure = new Structure(space, regions);
+    this.state = { displacement: new Float64Array(space.dofCount), loading: loadingOf(space, []) };
   }
 
-  try {
-    for (let increment = 1; increment < increments; increment++) balance(increment / increments);
-    return balance(1);
-  } finally {
-    system.dispose();
-    releaseMatrix(assembler.matrix);
+  /** Takes step number `index` + 1 of `count`. */
+  take(step: Step, index: number, count: number): void {
+    const name = step.name ?? `step ${index + 1}`;
+    const label = step.name === undefined ? `Step ${index + 1}` : `Step ${index + 1} ("${step.name}")`;
+    const { problem, space, contacts, newton } = this;
+    const constraints = new ConstraintMap(space, [
+      ...(problem.constraints ?? []),
+      ...(step.constraints ?? []),
+    ]);
+    const target = loadingOf(space, [...(problem.loads ?? []), ...(step.loads ?? [])]);
+    const origin = this.begin(step, label, constraints);
+    const offset = constraints.offsetOf(this.state.displacement);
+    const increments = new Increments(
+      step.increments ?? (contacts.some((contact) => contact.hasFriction) ? FRICTION_INCREMENTS : 1),
+      Math.min(...contacts.map((contact) => contact.largestIncrement)),
+    );
+
+    let last: (() => Solution) | undefined;
+    while (increments.reached < 1) {
+      const t = increments.next;
+      reportProgress(`Solving ${name}`, (index + increments.reached) / count);
+      for (const contact of contacts) contact.beginIncrement(t);
+      const spent = newton.iterations;
+      const outcome = newton.balance(
+        { ...this.state, loading: blendLoading(origin, target, t) },
+        offset.map((from, dof) => (1 - t) * from + t * constraints.offset[dof]),
+      );
+      if ("cause" in outcome) {
+        if (increments.cut()) continue;
+        throw new ConvergenceError(label, name, increments.reached, outcome, last?.() ?? this.kept.at(-1));
+      }
+      last = this.commit(outcome, name, t);
+      if (!increments.accept(newton.iterations - spent)) continue;
+      const solution = t === 1 || step.keepIncrements || step.until ? last() : undefined;
+      const ends = t === 1 || (solution && step.until?.(solution));
+      if (solution && (ends || step.keepIncrements)) {
+        this.kept.push(solution);
+        last = undefined;
+      }
+      if (ends) return;
+    }
+  }
+
+  /**
+   * Readies a step, and returns the loading that it starts from. That includes whatever holds the mesh
+   * where it stands (the reactions of released constraints, a pretension, a `start`), to fade over the step.
+   */
+  private begin(step: Step, label: string, constraints: ConstraintMap): Loading {
+    const { space, contacts, newton } = this;
+    if (step.start)
+      this.state = { ...this.state, displacement: startingDisplacement(space, step.start, label) };
+    if (step.activate?.length) this.activate(step.activate);
+    const { structure, state } = this;
+    const { regions, stiffness } = structure;
+    checkRestraint(
+      space,
+      regions,
+      constraints,
+      contacts.flatMap((contact) => {
+        const { name } = contact.contact;
+        const [move, friction] = [step.move?.[name], step.friction?.[name]];
+        contact.beginStep(
+          { regions, constraints, stiffness, move, friction, placed: step.start !== undefined },
+          state.displacement,
+        );
+        return contact.pairing.nodes;
+      }),
+    );
+    newton.beginStep(structure, constraints);
+    const held = newton.contactForces();
+    const unbalanced = constraints.reduce(structure.unbalanced(state).map((force, dof) => force + held[dof]));
+    return { ...state.loading, force: state.loading.force.map((force, dof) => force - unbalanced[dof]) };
+  }
+
+  private activate(names: readonly string[]): void {
+    const { space, state, structure } = this;
+    const born = space.regions.filter(({ name }) => names.includes(name));
+    const births = new Map([
+      ...(state.births ?? []),
+      ...born.map((region) => [region, state.displacement] as const),
+    ]);
+    this.state = { ...state, births };
+    this.structure = new Structure(
+      space,
+      space.regions.filter((region) => born.includes(region) || structure.regions.includes(region)),
+    );
+  }
+
+  /** Accepts an increment. Its solution is made only if it is asked for. */
+  private commit(state: State, name: string, fraction: number): () => Solution {
+    const { space, contacts, newton, structure, kept } = this;
+    this.state = state;
+    for (const contact of contacts) contact.commit(state.displacement);
+    const results = contacts.map((contact) => resultOf(space, contact, state.displacement));
+    const held = newton.contactForces();
+    const { report: solver, iterations } = newton;
+    return () => {
+      const reactions = structure.unbalanced(state).map((force, dof) => -force - held[dof]);
+      const equilibrium = {
+        name,
+        fraction,
+        iterations,
+        state,
+        solver,
+        regions: structure.regions,
+        reactions,
+        contacts: results,
+      };
+      return new Solution(space, equilibrium, kept);
+    };
+  }
+
+  dispose(): void {
+    this.newton.dispose();
   }
 }
 
-/** Follows a problem through its steps by Newton's method. */
+/** Checks all that can be checked before the long work, and returns the regions that are there from the start. */
+function checkedPlan({ steps = [{}], contacts = [] }: Problem, { regions }: Discretisation): Region[] {
+  if (steps.length === 0) throw new InputError("A problem's steps are empty. Give one, or leave them out.");
+  if (typeof steps[0] === "function")
+    throw new InputError("The first step cannot be a function: no step has ended before it.");
+  const twice = (names: readonly string[]): string | undefined =>
+    names.find((name, i) => names.indexOf(name) < i);
+  const shared = twice(contacts.map(({ name }) => name));
+  if (shared !== undefined)
+    throw new InputError(`Two contacts are called "${shared}". Give each its own { name }.`);
+  const late = steps.flatMap((step, index) => {
+    if (typeof step === "function") return [];
+    checkStep(step, `Step ${index + 1}`, contacts);
+    return step.activate ?? [];
+  });
+  checkNames(
+    late,
+    regions.map(({ name }) => name),
+    (name) => `A step activates "${name}", which is not a material.`,
+  );
+  if (twice(late) !== undefined) throw new InputError(`"${twice(late)}" is activated twice.`);
+  return regions.filter(({ name }) => !late.includes(name));
+}
+
+/** Follows a problem through its steps. */
 export function solveSteps(problem: Problem, discretisation: Discretisation): Solution {
-  if (problem.contacts?.length) throw new InputError("Contact is not supported yet.");
-  const steps = problem.steps ?? [{}];
-  const solutions: Solution[] = [];
-  let state: State = {
-    displacement: new Float64Array(discretisation.dofCount),
-    loading: loadingOf(discretisation, []),
-  };
-  for (const [index, step] of steps.entries()) {
-    const unborn = steps.slice(index + 1).flatMap((later) => later.activate ?? []);
-    const regions = discretisation.regions.filter(({ name }) => !unborn.includes(name));
-    const births = new Map(state.births);
-    for (const region of regions)
-      if (step.activate?.includes(region.name)) births.set(region, state.displacement);
-    const equilibrium = solveStep(problem, discretisation, step, regions, { ...state, births });
-    solutions.push(new Solution(discretisation, equilibrium, solutions));
-    state = equilibrium.state;
+  const { steps = [{}], contacts = [] } = problem;
+  const history = new History(problem, discretisation, checkedPlan(problem, discretisation));
+  try {
+    for (const [index, given] of steps.entries()) {
+      const step = typeof given === "function" ? given(history.kept[history.kept.length - 1]) : given;
+      if (step !== given) {
+        checkStep(step, `Step ${index + 1}`, contacts);
+        if (step.activate)
+          throw new InputError(
+            `Step ${index + 1} is a function, so it cannot activate: what is absent must be known from the start.`,
+          );
+      }
+      history.take(step, index, steps.length);
+    }
+    return history.kept[history.kept.length - 1];
+  } finally {
+    history.dispose();
   }
-  return solutions[solutions.length - 1];
 }

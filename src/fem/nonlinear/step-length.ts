@@ -1,0 +1,53 @@
+/** How much of a Newton step to take. */
+import type { Interface } from "../contact/interface.ts";
+import type { Stop } from "../contact/node.ts";
+import type { Region, Space } from "../part.ts";
+
+/** One iteration turns or stretches no cell by more than this. */
+const LARGEST_DISTORTION = 0.5;
+
+/** The share of `change` over which the linearised cells still mean something. */
+export function withinDistortion({ mesh }: Space, regions: readonly Region[], change: Float64Array): number {
+  const { coordinates, dimension } = mesh;
+  let worst = 0;
+  for (const { nodes, size } of regions.flatMap((region) => region.couplings)) {
+    for (let i = 0; i < nodes.length; i++) {
+      const a = nodes[i] * dimension;
+      const b = nodes[i - (i % size)] * dimension;
+      let [moved, apart] = [0, 0];
+      for (let axis = 0; axis < dimension; axis++) {
+        moved += (change[a + axis] - change[b + axis]) ** 2;
+        apart += (coordinates[a + axis] - coordinates[b + axis]) ** 2;
+      }
+      if (moved > worst * apart && apart > 0) worst = moved / apart;
+    }
+  }
+  return Math.min(1, LARGEST_DISTORTION / Math.sqrt(worst));
+}
+
+/** The share of `change` that takes no node through its obstacle, or far along it. */
+export function withinReach({ nodes, pairing, setting }: Interface, change: Float64Array): number {
+  let share = 1;
+  for (const node of pairing.finite ? nodes : []) {
+    if (!node.touch) continue;
+    const [away, first, second] = node.motionUnder(change, setting.dimension);
+    const reach = pairing.reach(node.node);
+    if (node.closed) share = Math.min(share, reach / Math.hypot(first, second));
+    else if (away < 0) share = Math.min(share, (Math.max(node.touch.motion[0], 0) + reach) / -away);
+  }
+  return share;
+}
+
+/**
+ * A body that nothing holds yet would fly off along the step. This is the share α at which the stops
+ * that it runs into balance the `work` of its load: work·(1 − α) = Σ k·rate·⟨α·rate − slack⟩.
+ */
+export function untilHeld(stops: readonly Stop[], work: number): number {
+  let [drive, resistance] = [work, work];
+  for (const { slack, rate, stiffness } of stops.toSorted((a, b) => a.slack / a.rate - b.slack / b.rate)) {
+    if (slack / rate >= drive / resistance) break;
+    drive += stiffness * rate * slack;
+    resistance += stiffness * rate * rate;
+  }
+  return drive / resistance;
+}
