@@ -14,6 +14,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandFile>>> = {
   list: () => import("./commands/list.ts"),
   run: () => import("./commands/run.ts"),
   new: () => import("./commands/new.ts"),
+  solve: () => import("./commands/solve.ts"),
 };
 
 async function main(args: readonly string[]): Promise<void> {

@@ -9,6 +9,7 @@ import { ForceSink } from "./assembly/assembler.ts";
 import type { ContactResult } from "./contact/contact.ts";
 import type { Discretisation } from "./discretisation.ts";
 import type { Kinematics } from "./kinematics.ts";
+import { followerPressure } from "./loads/follower-pressure.ts";
 import type { Region, State } from "./part.ts";
 import { type RegionFields, recoverFields } from "./results/recovery.ts";
 import { type Cells, type Nodes, selectCells, selectNodes } from "./selection.ts";
@@ -85,6 +86,13 @@ export class Solution {
     const { force } = this.#state.loading;
     this.#reactions = sink.internal.map((internal, dof) => internal - force[dof]);
     return this.#reactions;
+  }
+
+  /** The force that the loads exert on every unknown, laid out like `displacement`. */
+  get appliedForces(): Float64Array {
+    const sink = new ForceSink(this.#discretisation);
+    followerPressure(this.#discretisation).assemble(this.#state, sink);
+    return this.#state.loading.force.map((force, dof) => force - sink.internal[dof]);
   }
 
   /** The total force that the constraints exert on some nodes. */

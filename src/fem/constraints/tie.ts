@@ -17,7 +17,7 @@ export interface TieOptions {
 }
 
 /** Faces as the cells of a mesh with the same nodes. */
-function surfaceOf(mesh: Mesh, faces: Int32Array): Mesh {
+export function surfaceOf(mesh: Mesh, faces: Int32Array): Mesh {
   const lists = new Map<CellType, number[]>();
   for (let i = 0; i < faces.length; i += 2) {
     const { type, nodes } = faceOf(mesh, faces[i], faces[i + 1]);

@@ -61,9 +61,24 @@ function checkStable(stiffness: readonly number[]): readonly number[] {
   return stiffness;
 }
 
+/** The thermal strain of a material that expands along three axes. */
+export function orientedExpansion(options: OrientedOptions): Material["thermalStrain"] {
+  const { axes = GLOBAL_AXES, expansion, referenceTemperature = 0 } = options;
+  if (expansion === undefined) return undefined;
+  return ({ position, temperature }) => {
+    const frame = frameAt(axes, position);
+    const stretches = atTemperature<Triple>(expansion, temperature).map(
+      (alpha) => finite("expansion", alpha) * (temperature - referenceTemperature),
+    );
+    return VOIGT.map(
+      ([i, j]) => (i === j ? 1 : 2) * frame.reduce((sum, a, k) => sum + stretches[k] * a[i] * a[j], 0),
+    );
+  };
+}
+
 /** Hooke's law with any stiffness matrix, in local axes. */
 export function anisotropic(options: AnisotropicOptions): Material {
-  const { stiffness, axes = GLOBAL_AXES, expansion, referenceTemperature = 0, density } = options;
+  const { stiffness, axes = GLOBAL_AXES, density } = options;
   let local = typeof stiffness === "function" ? undefined : checkStable(stiffness);
   let localTemperature = Number.NaN;
   let global: Float64Array | undefined;
@@ -81,20 +96,10 @@ export function anisotropic(options: AnisotropicOptions): Material {
     return global;
   }
 
-  function thermalStrain({ position, temperature }: MaterialPoint): number[] {
-    const frame = frameAt(axes, position);
-    const stretches = atTemperature<Triple>(expansion ?? [0, 0, 0], temperature).map(
-      (alpha) => finite("expansion", alpha) * (temperature - referenceTemperature),
-    );
-    return VOIGT.map(
-      ([i, j]) => (i === j ? 1 : 2) * frame.reduce((sum, a, k) => sum + stretches[k] * a[i] * a[j], 0),
-    );
-  }
-
   return {
     linear: true,
     density,
-    thermalStrain: expansion === undefined ? undefined : thermalStrain,
+    thermalStrain: orientedExpansion(options),
     respond(strain, stress, tangent, point): number {
       tangent.set(tangentAt(point));
       return applyTangent(tangent, strain, stress);
@@ -102,7 +107,8 @@ export function anisotropic(options: AnisotropicOptions): Material {
   };
 }
 
-function orthotropicStiffness(E: Triple, nu: Triple, G: Triple): number[] {
+/** The 6 × 6 stiffness, row by row, of the engineering constants. */
+export function orthotropicStiffness(E: Triple, nu: Triple, G: Triple): number[] {
   const normal = new Float64Array(9);
   const stiffness = new Array<number>(36).fill(0);
   for (let k = 0; k < 3; k++) {

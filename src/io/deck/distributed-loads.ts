@@ -1,0 +1,194 @@
+import type { Load } from "../../fem/loads/loading.ts";
+import { bodyForce, gravity, pressure } from "../../fem/loads/loads.ts";
+import { cellCount, type Point } from "../../mesh/mesh.ts";
+import { addScaled, dot, unit } from "../../support/vectors.ts";
+import { facePairs } from "../build-mesh.ts";
+import { blameAt, errorAt, type Place, quote } from "../source.ts";
+import type { Held } from "./boundaries.ts";
+import { type Card, squeeze } from "./cards.ts";
+import { History } from "./history.ts";
+import { DataLines } from "./lines.ts";
+import { type DeckModel, surfaceFaces } from "./model.ts";
+import { facesOf } from "./sets.ts";
+
+/** A spin about an axis, of ω² = `rate`. */
+export interface Spin {
+  readonly cells: Int32Array;
+  readonly rate: number;
+  readonly origin: Point;
+  readonly axis: Point;
+}
+
+/** The distributed loads of a step. */
+export interface Distributed {
+  readonly loads: readonly Load[];
+  readonly spins: readonly Spin[];
+}
+
+/** CalculiX's "network pressure" is the value prescribed for degree of freedom 2 of a node. */
+interface NetworkPressure {
+  readonly place: Place;
+  readonly node: number;
+}
+
+/** The part of a vector that is square to a spin's axis, times ω². */
+export function outward({ rate, axis }: Spin, vector: Point): number[] {
+  return addScaled(vector, -dot(vector, axis), axis)
+    .map((part) => rate * part)
+    .slice(0, vector.length);
+}
+
+/** *DLOAD or *DSLOAD. Within a step, loads of one kind in one place add up. */
+export class DistributedLoads {
+  /** By 8 × cell + face. */
+  private readonly pressures = new History<number, (number | NetworkPressure)[]>((a, b) => [...a, ...b]);
+  /** By element set and kind. */
+  private readonly volumes = new History<string, (Load | Spin)[]>((a, b) => [...a, ...b]);
+  private readonly model: DeckModel;
+
+  constructor(model: DeckModel) {
+    this.model = model;
+  }
+
+  read(card: Card): void {
+    this.pressures.open(card, this.model.catalogue.warnings);
+    this.volumes.open(card, this.model.catalogue.warnings);
+    for (const lines = new DataLines(card); lines.next(); ) {
+      const label = squeeze(lines.text(1));
+      const face = /^P([1-6])?(NP)?$/.exec(label);
+      if (face) this.readPressure(lines, face[1] ? Number(face[1]) : undefined, face[2] !== undefined);
+      else if (card.keyword === "DLOAD" && label === "GRAV") this.readGravity(lines);
+      else if (card.keyword === "DLOAD" && label === "CENTRIF") this.readSpin(lines);
+      else if (card.keyword === "DLOAD" && /^B[XYZR]$/.test(label)) this.readBodyForce(lines, label);
+      else {
+        const known = card.keyword === "DLOAD" ? "P1 to P6, P, GRAV, CENTRIF, BX, BY or BZ" : "P";
+        throw lines.error(
+          `the load type ${quote(label)} under ${card.title} is not supported. Use ${known}.`,
+        );
+      }
+    }
+  }
+
+  close(held: Held): Distributed {
+    const byValue = new Map<number, number[]>();
+    for (const [face, parts] of this.pressures.close()) {
+      const total = parts.reduce(
+        (sum: number, part) => sum + (typeof part === "number" ? part : networkValue(part, held)),
+        0,
+      );
+      if (!byValue.has(total)) byValue.set(total, []);
+      byValue.get(total)?.push(face);
+    }
+    const volumes = [...this.volumes.close().values()].flat();
+    return {
+      loads: [
+        ...Array.from(byValue, ([value, faces]) => pressure(facePairs(faces), value)),
+        ...volumes.map((load) =>
+          "rate" in load
+            ? gravity(load.cells, (point) =>
+                outward(load, addScaled(point, -1, load.origin).slice(0, point.length)),
+              )
+            : load,
+        ),
+      ],
+      spins: volumes.filter((load) => "rate" in load),
+    };
+  }
+
+  private readPressure(lines: DataLines, number: number | undefined, network: boolean): void {
+    const { catalogue, findFaces } = this.model;
+    const { root } = catalogue;
+    const name = lines.atMost(3, "elements, a load type and a pressure").text(0);
+    const onSurface =
+      lines.card.keyword === "DSLOAD" || (number === undefined && catalogue.surfaces.find(name));
+    const listed = onSurface ? undefined : facesOf(lines, root, root.select(lines, 0, "element"), number);
+    if (listed?.some((code) => number === undefined && this.model.cellOfElement[code >> 3] >= 0)) {
+      throw lines.error("a pressure on solid elements needs the number of the face, as in P1.");
+    }
+    const faces = listed
+      ? blameAt(lines, () => findFaces(listed))
+      : surfaceFaces(this.model, root, lines, name);
+    if (faces.length === 0) throw lines.error(`the set "${name}" is empty, so its load would be lost.`);
+    const value = network
+      ? { place: lines.place(), node: root.indexOf(lines, "node", lines.label(2, "a node")) }
+      : lines.number(2);
+    for (let i = 0; i < faces.length; i += 2) this.pressures.give(8 * faces[i] + faces[i + 1], [value]);
+  }
+
+  /** The cells of a line's first field. A blank one means all. */
+  private cellsOf(lines: DataLines, needsDensity: boolean): Int32Array {
+    const { catalogue, cellOfElement, mesh, regions } = this.model;
+    const cells = lines.isBlank(0)
+      ? new Int32Array(cellCount(mesh)).map((_, cell) => cell)
+      : catalogue.root
+          .select(lines, 0, "element")
+          .map((element) => cellOfElement[element])
+          .filter((cell) => cell >= 0);
+    if (cells.length === 0)
+      throw lines.error(`"${lines.text(0)}" holds no solid elements, so its load would be lost.`);
+    const weightless = needsDensity
+      ? regions.filter(({ section }) => section.material.density === undefined)
+      : [];
+    const loaded = new Set(weightless.length > 0 ? cells : []);
+    const region = weightless.find((candidate) => candidate.cells.some((cell) => loaded.has(cell)));
+    if (region)
+      throw lines.error(
+        `${squeeze(lines.text(1))} acts on "${region.name}", whose material has no *DENSITY.`,
+      );
+    return cells;
+  }
+
+  private inPlane(lines: DataLines, vector: Point): Point {
+    const { dimension } = this.model.mesh;
+    if (dimension === 2 && Math.abs(vector[2]) > 1e-12 * Math.hypot(...vector)) {
+      throw lines.error("a load along z on plane or axisymmetric elements is not supported.");
+    }
+    return vector.slice(0, dimension);
+  }
+
+  private readGravity(lines: DataLines): void {
+    const size = lines.atMost(6, "elements, GRAV, a size and a direction").number(2);
+    const given = lines.numbers(3, 3);
+    const direction = blameAt(lines, () => unit("The direction of gravity", given));
+    const acceleration = this.inPlane(
+      lines,
+      direction.map((part) => size * part),
+    );
+    this.volumes.give(`${squeeze(lines.text(0))} GRAV ${direction}`, [
+      gravity(this.cellsOf(lines, true), acceleration),
+    ]);
+  }
+
+  private readBodyForce(lines: DataLines, label: string): void {
+    const size = lines.atMost(3, "elements, a load type and a force per volume").number(2);
+    const axis = (this.model.kinematics.axisymmetric ? "RZ" : "XYZ").indexOf(label[1]);
+    if (axis < 0)
+      throw lines.error(
+        `${label} does not suit these elements: axisymmetric ones take BR and BZ, others BX, BY and BZ.`,
+      );
+    const vector = this.inPlane(lines, [0, 0, 0].with(axis, size));
+    this.volumes.give(`${squeeze(lines.text(0))} ${label}`, [bodyForce(this.cellsOf(lines, false), vector)]);
+  }
+
+  private readSpin(lines: DataLines): void {
+    const { kinematics } = this.model;
+    const rate = lines.atMost(9, "elements, CENTRIF, ω², a point and a direction").number(2);
+    const [origin, given] = [lines.numbers(3, 3), lines.numbers(6, 3)];
+    const axis = blameAt(lines, () => unit("The axis of CENTRIF", given));
+    if (kinematics.axisymmetric && (axis[0] || axis[2] || origin[0] || origin[2])) {
+      throw lines.error("an axisymmetric model can spin only about the y axis.");
+    }
+    if (kinematics.dimension === 2 && (axis[0] || axis[1]) && (axis[2] || origin[2])) {
+      throw lines.error("a plane model can spin only about an axis along z or in its plane.");
+    }
+    this.volumes.give(`${squeeze(lines.text(0))} CENTRIF`, [
+      { cells: this.cellsOf(lines, true), rate, origin, axis },
+    ]);
+  }
+}
+
+function networkValue({ place, node }: NetworkPressure, held: Held): number {
+  const value = held.get(3 * node + 1);
+  if (typeof value === "number") return value;
+  throw errorAt(place, "a network pressure needs a *BOUNDARY on degree of freedom 2 of its node.");
+}

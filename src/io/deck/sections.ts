@@ -1,0 +1,178 @@
+import { formulationOf } from "../../fem/discretisation.ts";
+import { hasMixedScheme } from "../../fem/elements/scheme.ts";
+import { axisymmetric, type Kinematics, planeStrain, planeStress, SOLID } from "../../fem/kinematics.ts";
+import type { Material } from "../../fem/materials/material.ts";
+import type { BarSection, SolidSection } from "../../fem/section.ts";
+import { CELL_TYPES } from "../../mesh/cell-types.ts";
+import type { BuiltMesh } from "../build-mesh.ts";
+import { IntList } from "../lists.ts";
+import { errorAt } from "../source.ts";
+import type { Card } from "./cards.ts";
+import { type ElementType, SOLVED_TYPES } from "./element-types.ts";
+import { readOrientations, type System } from "./frames.ts";
+import { DataLines } from "./lines.ts";
+import { readMaterials } from "./materials.ts";
+import { numeric, optional, required } from "./parameters.ts";
+import type { Catalogue, ElementRun, Scope } from "./scope.ts";
+
+/** Cells of one section and one element type. */
+export interface DeckRegion {
+  readonly name: string;
+  readonly cells: Int32Array;
+  readonly type: ElementType;
+  readonly section: SolidSection | BarSection;
+  readonly orientation?: System;
+}
+
+const KINEMATICS: Readonly<Record<string, () => Kinematics>> = {
+  CPS: planeStress,
+  CPE: planeStrain,
+  CAX: axisymmetric,
+};
+
+/** For each element, the number of its *SOLID SECTION card, or −1. The last card to name it holds. */
+export function assignSections(catalogue: Catalogue): Int32Array {
+  const sectionOf = new Int32Array(catalogue.listing.elementCount).fill(-1);
+  catalogue.cards("SOLIDSECTION").forEach(({ card, scope }, index) => {
+    const elements = scope.set(card, "element", required(card, "ELSET")).view();
+    for (let i = 0; i < elements.length; i++) sectionOf[elements[i]] = index;
+  });
+  return sectionOf;
+}
+
+function cellRuns({ runs }: Catalogue, { cellOfElement }: BuiltMesh): ElementRun[] {
+  return runs.filter(({ first, end }) => cellOfElement.subarray(first, end).some((cell) => cell >= 0));
+}
+
+/** The one kinematics that all the solids share. */
+export function kinematicsOf(catalogue: Catalogue, built: BuiltMesh): Kinematics {
+  const runs = cellRuns(catalogue, built).filter(({ type }) => type.family !== "truss");
+  const refused = runs.find(({ type }) => type.family === "other");
+  if (refused) {
+    throw errorAt(
+      refused.card,
+      `the element type ${refused.type.name} is not supported. Use one of ${SOLVED_TYPES}.`,
+    );
+  }
+  const odd = runs.find(({ type }) => type.family !== runs[0].type.family);
+  if (odd) {
+    throw errorAt(
+      odd.card,
+      `${odd.type.name} and ${runs[0].type.name} elements cannot be solved together. If one kind only marks a boundary, leave it out of every *SOLID SECTION.`,
+    );
+  }
+  const kinematics = KINEMATICS[runs[0]?.type.family]?.() ?? SOLID;
+  if (kinematics.dimension === built.mesh.dimension) return kinematics;
+  throw errorAt(
+    runs[0].card,
+    `${runs[0].type.name} elements must lie in a plane of constant z. Is this a 3D model with no solids?`,
+  );
+}
+
+/** The elements of each section, split by their type. */
+function groupElements(
+  catalogue: Catalogue,
+  built: BuiltMesh,
+  sectionOf: Int32Array,
+): Map<string, [ElementRun, IntList]>[] {
+  const groups = catalogue.cards("SOLIDSECTION").map(() => new Map<string, [ElementRun, IntList]>());
+  for (const run of cellRuns(catalogue, built)) {
+    for (let element = run.first; element < run.end; element++) {
+      const cell = built.cellOfElement[element];
+      if (cell < 0) continue;
+      const byType = groups[sectionOf[element]];
+      if (!byType) {
+        const label = catalogue.listing.elementLabels.values[element];
+        throw errorAt(run.card, `element ${label} has no *SOLID SECTION. Give its set one, with a material.`);
+      }
+      if (!byType.has(run.type.name)) byType.set(run.type.name, [run, new IntList()]);
+      byType.get(run.type.name)?.[1].push(cell);
+    }
+  }
+  return groups;
+}
+
+/** The thickness or the area on a section's data line. */
+function sizeOf(card: Card, type: ElementType): number | undefined {
+  const lines = new DataLines(card);
+  const given = lines.next() && !lines.atMost(1, "a thickness or an area").isBlank(0);
+  if (type.family === "truss" && !given) {
+    throw errorAt(card, `this section holds ${type.name} elements, so it needs a data line with their area.`);
+  }
+  if (!given || type.family === "C3D" || type.family === "CAX") return undefined;
+  if (!(lines.number(0) > 0)) throw lines.expected(0, "a thickness or an area above 0");
+  const size = lines.number(0);
+  lines.finish();
+  return size;
+}
+
+/** The element is solved as its name says, as CalculiX does, with a warning where that will lock. */
+function solidSection(
+  { card, type }: ElementRun,
+  material: Material,
+  kinematics: Kinematics,
+  { warnings }: Catalogue,
+): SolidSection {
+  const mixable = hasMixedScheme(type.cell);
+  const formulation = type.formulation === "mixed" && !mixable ? "displacement" : type.formulation;
+  if (
+    formulation === "displacement" &&
+    formulationOf({ kinematics, initialTemperature: undefined }, { material }) === "mixed"
+  ) {
+    const remedy = mixable ? `${type.name}H` : "quadratic H elements";
+    warnings.add(card, `${type.name} elements lock in a nearly incompressible material. Use ${remedy}.`);
+  }
+  // The thermal strain is one order below the displacement, as in CalculiX.
+  return { material, formulation, temperatureFrom: CELL_TYPES[type.cell].order === 1 ? "centre" : "corners" };
+}
+
+/** A region has the name of its element set if it is the whole of that set. */
+function nameRegion(card: Card, scope: Scope, type: ElementType, size: number, taken: Set<string>): string {
+  const { sets } = scope.catalogue;
+  const set = scope.set(card, "element", required(card, "ELSET"));
+  const own = sets.element.spelling(scope.qualified(required(card, "ELSET")));
+  let name = own;
+  const isFree = (): boolean =>
+    !taken.has(name) && (name === own ? set.view().length === size : !sets.element.find(name));
+  for (let k = 1; !isFree(); k++) name = `${own} (${type.name}${k > 1 ? `, ${k}` : ""})`;
+  taken.add(name);
+  return name;
+}
+
+export function readRegions(
+  catalogue: Catalogue,
+  built: BuiltMesh,
+  sectionOf: Int32Array,
+  kinematics: Kinematics,
+  thermal: boolean,
+): DeckRegion[] {
+  const materials = readMaterials(catalogue, thermal);
+  const orientations = readOrientations(catalogue);
+  const groups = groupElements(catalogue, built, sectionOf);
+  const taken = new Set<string>();
+  return catalogue.cards("SOLIDSECTION").flatMap(({ card, scope }, index) => {
+    if (numeric(card, "OFFSET"))
+      throw errorAt(card, "an OFFSET other than 0 on *SOLID SECTION is not supported.");
+    const makeMaterial = materials.get(card, required(card, "MATERIAL"));
+    const axes = optional(card, "ORIENTATION");
+    const orientation = axes
+      ? (orientations.find(scope.qualified(axes)) ?? orientations.get(card, axes))
+      : undefined;
+    return Array.from(groups[index].values(), ([run, cells]): DeckRegion => {
+      const { type } = run;
+      const material = makeMaterial(orientation, type.family === "truss");
+      const size = sizeOf(card, type);
+      const section =
+        type.family === "truss"
+          ? { material, area: size as number, tensionOnly: false, pretension: 0 }
+          : { ...solidSection(run, material, kinematics, catalogue), thickness: size };
+      return {
+        name: nameRegion(card, scope, type, cells.length, taken),
+        cells: cells.view(),
+        type,
+        section,
+        orientation,
+      };
+    });
+  });
+}
