@@ -50,6 +50,8 @@ export interface CellState {
   readonly energy: number;
   /** Weights that take values at the points to the nodes, a row for each node. */
   readonly extrapolation: Float64Array;
+  /** Only the mean of the cell's pressure is to be trusted. */
+  readonly meanPressureOnly?: boolean;
 }
 
 /** Cells of one material. */

@@ -1,4 +1,4 @@
-import type { AnyModel } from "../study/model.ts";
+import type { AnyModel } from "../index.ts";
 
 interface BuiltInModel {
   readonly load: () => Promise<{ readonly default: AnyModel }>;

@@ -170,6 +170,6 @@ function gramOf(members: readonly number[], rows: readonly Row[], motionCount: n
 export function explainSingularity(space: Space, { row }: SingularMatrixError): InputError {
   const point = formatPoint(nodePoint(space.mesh, Math.floor(row / space.components)));
   return new InputError(
-    `Nothing resists the motion of ${describeDof(space, row)}, at ${point}. Part of the mesh is a mechanism: look for cells joined at one node or edge, bars that can swing, or one layer of reduced-integration cells, and add a constraint.`,
+    `Nothing resists the motion of ${describeDof(space, row)}, at ${point}. Part of the mesh is a mechanism: look for cells joined at one node or edge, bars that can swing, or one layer of reduced-integration cells, and add a constraint. Or it is so slender or so softly held that rounding hides its stiffness.`,
   );
 }

@@ -78,10 +78,12 @@ export class SolidElement implements Element {
 
   inspect(): CellState {
     const size = 6 * this.geometry.pointCount;
+    const modes = this.geometry.scheme.pressureModes.length;
     this.reported ??= {
       stress: new Float64Array(size),
       strain: new Float64Array(size),
       extrapolation: extrapolationOf(this.geometry.scheme),
+      meanPressureOnly: modes > 0 && modes <= this.space.mesh.dimension,
     };
     this.points.report(this.reported.strain, this.reported.stress);
     return { ...this.reported, energy: this.energy };

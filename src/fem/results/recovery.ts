@@ -1,12 +1,12 @@
 import { cellOf, nodeCount } from "../../mesh/mesh.ts";
 import type { Region, Space, State } from "../part.ts";
+import { smoothPressure } from "./pressure-patches.ts";
 
 /** Smooth fields of one region. Nodes outside it hold zeros. */
 export interface RegionFields {
   /** Six components a node. */
   readonly stress: Float64Array;
   readonly strain: Float64Array;
-  readonly energy: number;
 }
 
 /** Extrapolates each cell's stress to its nodes, and averages over the region's own cells only. */
@@ -14,12 +14,17 @@ export function recoverFields({ mesh }: Space, region: Region, state: State): Re
   const shares = new Int32Array(nodeCount(mesh));
   const stress = new Float64Array(6 * shares.length);
   const strain = new Float64Array(6 * shares.length);
-  let energy = 0;
+  const meanPressures = new Map<number, number>();
   for (const cell of region.cells) {
     const { nodes } = cellOf(mesh, cell);
     const points = region.inspect(cell, state);
     const count = points.stress.length / 6;
-    energy += points.energy;
+    if (points.meanPressureOnly) {
+      meanPressures.set(
+        cell,
+        points.stress.reduce((sum, value, k) => (k % 6 < 3 ? sum - value : sum), 0) / (3 * count),
+      );
+    }
     for (let a = 0; a < nodes.length; a++) {
       shares[nodes[a]]++;
       for (let q = 0; q < count; q++) {
@@ -36,5 +41,6 @@ export function recoverFields({ mesh }: Space, region: Region, state: State): Re
     stress[i] *= share;
     strain[i] *= share;
   }
-  return { stress, strain, energy };
+  if (meanPressures.size > 0) smoothPressure(mesh, meanPressures, stress);
+  return { stress, strain };
 }
