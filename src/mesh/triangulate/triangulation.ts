@@ -1,6 +1,6 @@
 import Delaunator from "delaunator";
 import type { Point } from "../mesh.ts";
-import type { Skeleton } from "./skeleton.ts";
+import type { Segment, Skeleton } from "./skeleton.ts";
 
 /** Triangle t owns the half-edges 3t, 3t + 1 and 3t + 2, which run clockwise. */
 export function nextEdge(edge: number): number {
@@ -13,6 +13,13 @@ export function triangleOf(edge: number): number {
 
 /** The loops that enclose a triangle. Loop 0 is the outline. */
 export type Zone = readonly number[];
+
+/** Crossing a side enters its loop, or leaves it. */
+function beyond(zone: Zone, { stretch }: Segment): Zone {
+  const loops = new Set(zone);
+  for (const { loop } of stretch.sides) if (!loops.delete(loop)) loops.add(loop);
+  return [...loops];
+}
 
 /** A Delaunay triangulation of a skeleton's vertices in which every segment is an edge. */
 export class Triangulation {
@@ -93,7 +100,7 @@ export class Triangulation {
     return [...missing.values()];
   }
 
-  /** Spreads inwards from the frame. Crossing a side enters its loop, or leaves it. */
+  /** Spreads inwards from the frame. */
   private flood(): Zone[] {
     const zones = new Array<Zone>(this.starts.length / 3);
     const pending = [triangleOf(this.twins.indexOf(-1))];
@@ -102,13 +109,9 @@ export class Triangulation {
       for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
         const neighbour = triangleOf(this.twins[edge]);
         if (neighbour < 0 || zones[neighbour]) continue;
-        const crossed =
-          this.segmentAt[edge] < 0 ? [] : this.skeleton.segments[this.segmentAt[edge]].stretch.sides;
-        zones[neighbour] = crossed.reduce(
-          (zone, { loop }) =>
-            zone.includes(loop) ? zone.filter((other) => other !== loop) : [...zone, loop],
-          zones[triangle],
-        );
+        const segment = this.segmentAt[edge];
+        zones[neighbour] =
+          segment < 0 ? zones[triangle] : beyond(zones[triangle], this.skeleton.segments[segment]);
         pending.push(neighbour);
       }
     }

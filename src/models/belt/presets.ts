@@ -5,6 +5,12 @@ export interface Belt {
   readonly thickness: number;
 }
 
+export interface Rubber {
+  /** In MPa. */
+  readonly rubberModulus: number;
+  readonly poisson: number;
+}
+
 /**
  * DIN 22131 belts, from makers' catalogues, and the papers' own two. Of those only GTL-5000's
  * thickness is published: its cord and pitch are assumed, and GTL-3150 is taken as ST3150.
@@ -24,3 +30,8 @@ export const BELTS = {
 export type BeltName = keyof typeof BELTS;
 
 export const BELT_NAMES = Object.keys(BELTS) as BeltName[];
+
+/** A cord's stiffness EA in N: GTL-5000's assumed 6 MN, in proportion to the cord's section. */
+export function assumedCordStiffness(cordDiameter: number): number {
+  return 6e6 * (cordDiameter / BELTS["GTL-5000"].cordDiameter) ** 2;
+}

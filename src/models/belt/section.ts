@@ -13,7 +13,6 @@ import {
   nameFaces,
   type Point,
   rectangle,
-  type Where,
 } from "../../index.ts";
 import type { Belt } from "./presets.ts";
 
@@ -46,15 +45,10 @@ export function cordPositions({ cords = 1, pitch }: Pick<SectionOptions, "cords"
  * "bond", the rubber's faces on the cords.
  */
 export function beltSection(options: SectionOptions): Mesh {
-  const { cordDiameter, pitch, thickness, cords = 1, layers = 1, edgeWidth = 0, half = false } = options;
+  const { pitch, thickness, cords = 1, layers = 1, edgeWidth = 0, half = false } = options;
   const below = options.cordHeight ?? thickness / 2;
   const above = thickness - below;
-  const least = Math.min(pitch / 2, below, above);
-  if (!(cordDiameter / 2 < least)) {
-    throw new InputError(`A cord of ${cordDiameter} mm does not fit: its rubber leaves ${2 * least} mm.`);
-  }
-  // The ring of cells round a cord fills a box that is near enough square; plain blocks fill the rest.
-  const boxed = (reach: number): number => (reach > 1.7 * least ? 1.2 * least : reach);
+  const boxed = boxing(options, Math.min(below, above));
   const halfCell = (width: number): Mesh =>
     merge([
       quarter(options, [boxed(pitch / 2), boxed(above)], [width, above]),
@@ -74,15 +68,36 @@ export function beltSection(options: SectionOptions): Mesh {
       }
     });
   }
-  const at =
-    (axis: number, value: number): Where =>
-    (point) =>
-      Math.abs(point[axis] - value) < 1e-8 * halfWidth;
-  let mesh = merge(pieces);
-  mesh = nameFaces(mesh, "left", at(0, half ? 0 : -halfWidth));
-  mesh = nameFaces(mesh, "right", at(0, halfWidth));
-  mesh = nameFaces(mesh, "bottom", at(1, 0));
-  return nameFaces(mesh, "top", at(1, layers * thickness));
+  return nameSides(merge(pieces), half ? 0 : -halfWidth, halfWidth, layers * thickness);
+}
+
+/** The quarter of a cell above and to the right of its cord's centre, which is the origin. Sets as in `beltSection`. */
+export function quarterCell(options: Belt & Pick<SectionOptions, "hollow" | "divisions" | "type">): Mesh {
+  const reach = [options.pitch / 2, options.thickness / 2];
+  return nameSides(quarter(options, reach.map(boxing(options, reach[1])), reach), 0, reach[0], reach[1]);
+}
+
+/** The ring of cells round a cord fills a box that is near enough square. This cuts a reach down to that box. */
+function boxing({ cordDiameter, pitch }: Belt, cover: number): (reach: number) => number {
+  const least = Math.min(pitch / 2, cover);
+  if (!(cordDiameter / 2 < least)) {
+    throw new InputError(`A cord of ${cordDiameter} mm does not fit: its rubber leaves ${2 * least} mm.`);
+  }
+  return (reach) => (reach > 1.7 * least ? 1.2 * least : reach);
+}
+
+function nameSides(mesh: Mesh, left: number, right: number, top: number): Mesh {
+  const sides = [
+    ["left", 0, left],
+    ["right", 0, right],
+    ["bottom", 1, 0],
+    ["top", 1, top],
+  ] as const;
+  return sides.reduce(
+    (named, [name, axis, value]) =>
+      nameFaces(named, name, (point) => Math.abs(point[axis] - value) < 1e-8 * right),
+    mesh,
+  );
 }
 
 /** The part of a cell with x, y ≥ 0 from its cord's centre: a ring out to `box`, then blocks out to `reach`. */
