@@ -14,3 +14,4 @@ export type { Provenance } from "./provenance.ts";
 export { type ExperimentReport, runExperiment } from "./record.ts";
 export { findRoot } from "./roots.ts";
 export type * from "./scene.ts";
+export { type SceneOptions, sceneOf } from "./scene-of.ts";

@@ -4,8 +4,11 @@ import type { Mesh, Point } from "../mesh/mesh.ts";
 export interface SceneField {
   readonly name: string;
   readonly unit: string;
-  /** Names of the components; a scalar has none. */
+  /** Names of the components; a scalar has none. Of x, y, z the page also offers the magnitude, and of
+   * xx, yy, zz, xy, xz, yz the principal values and, for a stress, von Mises. */
   readonly components?: readonly string[];
+  /** Its last three components are twice the tensor's, as in a strain. */
+  readonly engineeringShear?: boolean;
   /** For a field of whole-number states, the name of each (open, stick, slip). */
   readonly categories?: readonly string[];
   /** Node after node. NaN where the field does not exist, such as contact pressure inside a body. */
@@ -15,9 +18,11 @@ export interface SceneField {
 /** A rigid body that is drawn but not meshed. */
 export type SceneShape =
   | { readonly kind: "plane"; readonly point: Point; readonly normal: Point }
-  | { readonly kind: "sphere"; readonly centre: Point; readonly radius: number }
+  | { readonly kind: "sphere"; readonly centre: Point; readonly radius: number; readonly hollow?: boolean }
   | {
       readonly kind: "cylinder";
+      /** The body lies inside it. */
+      readonly hollow?: boolean;
       readonly centre: Point;
       readonly radius: number;
       readonly axis?: Point;
