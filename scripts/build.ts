@@ -7,6 +7,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildKernels } from "./build-kernels.ts";
+import { buildViewer } from "./build-viewer.ts";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
@@ -25,6 +26,7 @@ await build({
   logLevel: "warning",
 });
 chmodSync("dist/capstan.js", 0o755);
+await buildViewer("dist");
 
 if (!process.argv.includes("--no-types")) {
   const compiler = join(

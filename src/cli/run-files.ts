@@ -1,6 +1,10 @@
 import { join } from "node:path";
+import type { ParameterValues } from "../study/parameters.ts";
 import type { RunReport } from "../study/record.ts";
+import { runPage } from "../viz/pages.ts";
 import { writeAtomically } from "./files.ts";
+import { liveScript } from "./live.ts";
+import type { ModelSource } from "./models.ts";
 
 export type RunFormat = "json" | "vtu" | "html";
 
@@ -19,11 +23,15 @@ export async function writeRunFiles(
   folder: string,
   report: RunReport,
   formats: readonly RunFormat[],
-  _live?: { nameOrPath: string; given: object },
+  live?: { source: ModelSource; given: ParameterValues },
 ): Promise<string[]> {
   const stem = join(folder, fileStem(report.info.name));
   const files: [path: string, content: string | Uint8Array][] = [];
   if (formats.includes("json")) files.push([`${stem}.json`, `${JSON.stringify(report.record, null, 2)}\n`]);
+  if (formats.includes("html")) {
+    const options = live && { live: { script: await liveScript([live.source]), given: live.given } };
+    files.push([`${stem}.html`, runPage(report, options)]);
+  }
   for (const [path, content] of files) writeAtomically(path, content);
   return files.map(([path]) => path);
 }

@@ -52,7 +52,7 @@ function digest(content: string | Uint8Array): string {
 }
 
 /** Data files, such as a mesh, that the code names in a string. */
-function namedFiles(code: string, folder: string): string[] {
+export function namedFiles(code: string, folder: string): string[] {
   const names = [...code.matchAll(/"([^"\n]{1,200}\.(?:msh|inp|csv|tsv|txt|dat|json|ya?ml))"/gi)];
   const paths = new Set(names.flatMap(([, name]) => [resolve(folder, name), resolve(name)]));
   return [...paths].filter((path) => {

@@ -1,5 +1,4 @@
 import { CONTACT_STATE, type ContactResult } from "../fem/contact/contact.ts";
-import type { Pose, RigidShape } from "../fem/contact/rigid.ts";
 import type { Solution } from "../fem/solution.ts";
 import { nodeCount } from "../mesh/mesh.ts";
 import { addScaled, dot, rotated } from "../support/vectors.ts";
@@ -40,9 +39,7 @@ export function contactFields(
 }
 
 /** A contact's rigid obstacle where it now stands, if it has one. */
-export function shapeOf({
-  obstacle,
-}: ContactResult & { obstacle?: { shape: RigidShape; pose: Pose } }): SceneShape[] {
+export function shapeOf({ obstacle }: ContactResult): SceneShape[] {
   if (!obstacle) return [];
   const { shape, pose } = obstacle;
   const { kind, radius, hollow } = shape;

@@ -1,1 +1,1 @@
-export {};
+export { type PageContent, pageOf } from "./pages.ts";

@@ -4,7 +4,9 @@ import { builtInModels } from "../../models/index.ts";
 import { countVerdicts } from "../../study/ledger.ts";
 import { infoOf, type ModelInfo } from "../../study/model.ts";
 import type { ExperimentReport } from "../../study/record.ts";
+import { reportPage } from "../../viz/pages.ts";
 import { makeFolder, writeAtomically } from "../files.ts";
+import { liveScriptIfPossible } from "../live.ts";
 import { findModel, type ModelSource, openModel } from "../models.ts";
 import { wholeNumber } from "../options.ts";
 import { forEachOnPool } from "../pool.ts";
@@ -42,6 +44,7 @@ async function reproduce(names: readonly string[], options: ReproduceOptions): P
       2,
     )}\n`,
   );
+  writeAtomically(pagePath, reportPage(reports, { live: await liveScriptIfPossible(sources) }));
   print(`${summarise(reports)}\n\nReport: ${pagePath}\nLedger: ${ledgerPath}`);
   if (reports.some(({ error }) => error !== undefined)) process.exitCode = 1;
 }

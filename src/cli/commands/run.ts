@@ -81,7 +81,7 @@ async function run(target: string, options: RunOptions): Promise<void> {
 
   const { writeRunFiles } = await import("../run-files.ts");
   const report = { info: model, record, figures: withProgress(progress, result.figures) };
-  const live = options.live ? { nameOrPath, given } : undefined;
+  const live = options.live ? { source, given } : undefined;
   const formats = options.format ?? (live ? ["html"] : ["json", "html"]);
   for (const path of await writeRunFiles(folder, report, formats, live)) note(`Wrote ${path}`);
 }

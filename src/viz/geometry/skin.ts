@@ -1,0 +1,100 @@
+import { Triangle, Vector3 } from "three";
+import { boundaryFaces } from "../../mesh/boundary.ts";
+import { CELL_TYPES } from "../../mesh/cell-types.ts";
+import { blockSize, cellOf, type Mesh, nodeCount } from "../../mesh/mesh.ts";
+import { type Pattern, patternOf, WHOLE_CELL } from "./patterns.ts";
+import { Samples } from "./samples.ts";
+
+/** Faces that meet at more than 50° make an edge of the outline. */
+const CREASE_COSINE = Math.cos((50 * Math.PI) / 180);
+const TRIANGLE_BUDGET = 150_000;
+
+/** What is drawn of some cells, as indices of samples: triples for triangles, pairs for lines. */
+export interface Skin {
+  readonly samples: Samples;
+  readonly triangles: number[];
+  readonly edges: number[];
+  /** Free edges and creases. */
+  readonly outline: number[];
+  readonly bars: number[];
+}
+
+export function emptySkin(): Skin {
+  return { samples: new Samples(), triangles: [], edges: [], outline: [], bars: [] };
+}
+
+/** All that can be seen from outside, as (cell, face) pairs: solids' free faces, 2D cells and bars. */
+export function visibleFaces(mesh: Mesh): number[] {
+  const pairs: number[] = [];
+  const solids: number[] = [];
+  let cell = 0;
+  for (const block of mesh.blocks) {
+    const solid = CELL_TYPES[block.type].dimension === 3;
+    for (const end = cell + blockSize(block); cell < end; cell++) {
+      if (solid) solids.push(cell);
+      else pairs.push(cell, WHOLE_CELL);
+    }
+  }
+  return solids.length > 0 ? pairs.concat(Array.from(boundaryFaces(mesh, solids))) : pairs;
+}
+
+/** Steps along a curved side: as many as the budget of triangles allows, and always its midpoint. */
+export function divisionsFor(faceCount: number): number {
+  return [8, 4].find((steps) => 2 * steps * steps * faceCount <= TRIANGLE_BUDGET) ?? 2;
+}
+
+interface Side {
+  readonly first: number;
+  readonly stations: readonly number[];
+  readonly normal: Vector3;
+  smooth: boolean;
+}
+
+export function skinOf(
+  mesh: Mesh,
+  faces: number[],
+  divisions: number,
+  keep: (cell: number) => boolean,
+): Skin {
+  const skin = emptySkin();
+  const sides = new Map<number, Side>();
+  const count = nodeCount(mesh);
+  for (let i = 0; i < faces.length; i += 2) {
+    if (!keep(faces[i])) continue;
+    const { type, nodes } = cellOf(mesh, faces[i]);
+    const pattern = patternOf(type, faces[i + 1], divisions);
+    const first = skin.samples.count;
+    for (const station of pattern.stations) skin.samples.add(faces[i], nodes, station);
+    if (pattern.triangles.length === 0) {
+      addChain(skin.bars, first, pattern.sides[0]);
+      continue;
+    }
+    for (const station of pattern.triangles) skin.triangles.push(first + station);
+    const normal = normalOf(mesh, nodes, pattern);
+    pattern.sides.forEach((stations, side) => {
+      const from = nodes[pattern.corners[side]];
+      const to = nodes[pattern.corners[(side + 1) % pattern.corners.length]];
+      const key = Math.min(from, to) * count + Math.max(from, to);
+      const other = sides.get(key);
+      if (other) other.smooth = other.normal.dot(normal) > CREASE_COSINE;
+      else sides.set(key, { first, stations, normal, smooth: false });
+    });
+  }
+  for (const { first, stations, smooth } of sides.values()) {
+    addChain(smooth ? skin.edges : skin.outline, first, stations);
+  }
+  return skin;
+}
+
+function addChain(lines: number[], first: number, stations: readonly number[]): void {
+  for (let i = 1; i < stations.length; i++) lines.push(first + stations[i - 1], first + stations[i]);
+}
+
+const corners = new Triangle();
+
+function normalOf({ coordinates }: Mesh, nodes: Int32Array, pattern: Pattern): Vector3 {
+  corners.a.fromArray(coordinates, 3 * nodes[pattern.corners[0]]);
+  corners.b.fromArray(coordinates, 3 * nodes[pattern.corners[1]]);
+  corners.c.fromArray(coordinates, 3 * nodes[pattern.corners[2]]);
+  return corners.getNormal(new Vector3());
+}

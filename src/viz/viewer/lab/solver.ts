@@ -1,0 +1,77 @@
+import type { Reply, Request } from "../../messages.ts";
+
+/** A solve that is out of date may run this long, in milliseconds, before its worker is ended. */
+const GRACE = 250;
+
+interface Job {
+  readonly request: Request;
+  readonly listener: (reply: Reply) => void;
+}
+
+/**
+ * Solves in a worker, where a newer request cancels an older one. A solve can be stopped only by ending
+ * its worker, and a fresh worker's code runs slowly at first, so a short solve is left to finish.
+ */
+export class Solver {
+  private readonly script: string;
+  private worker: Worker;
+  private running: (Job & { readonly since: number }) | undefined;
+  private waiting: Job | undefined;
+  private axe: number | undefined;
+
+  constructor(script: string) {
+    this.script = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
+    this.worker = this.start();
+  }
+
+  solve(request: Request, listener: Job["listener"]): void {
+    this.waiting = { request, listener };
+    if (this.running)
+      this.axe ??= window.setTimeout(() => this.restart(), this.running.since + GRACE - performance.now());
+    else this.next();
+  }
+
+  /** Drops whatever is being solved. */
+  cancel(): void {
+    this.waiting = undefined;
+    if (this.running) this.restart();
+  }
+
+  private start(): Worker {
+    const worker = new Worker(this.script);
+    worker.onmessage = ({ data }) => worker === this.worker && this.receive(data);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      const job = this.waiting ?? this.running;
+      this.waiting = undefined;
+      job?.listener({
+        kind: "failed",
+        message: `The solver stopped: ${event.message ?? "it may have run out of memory."}`,
+      });
+      if (job) this.restart();
+    };
+    return worker;
+  }
+
+  private restart(): void {
+    this.worker.terminate();
+    this.worker = this.start();
+    this.next();
+  }
+
+  private receive(reply: Reply): void {
+    const { running, waiting } = this;
+    if (reply.kind === "solved" || reply.kind === "failed") this.next();
+    if (!waiting) running?.listener(reply);
+    // While a slider is dragged, results that arrive in time keep the picture moving.
+    else if (reply.kind === "solved") running?.listener({ ...reply, superseded: true });
+  }
+
+  private next(): void {
+    clearTimeout(this.axe);
+    this.axe = undefined;
+    this.running = this.waiting && { ...this.waiting, since: performance.now() };
+    this.waiting = undefined;
+    if (this.running) this.worker.postMessage(this.running.request);
+  }
+}

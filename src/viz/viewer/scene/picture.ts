@@ -1,0 +1,296 @@
+import { Group, type Ray, Vector3 } from "three";
+import { cellOf, nodeCount } from "../../../mesh/mesh.ts";
+import type { Scene, SceneField, SceneFrame } from "../../../study/scene.ts";
+import { type Body, type Box, bodyOf, boxOf, deformed, nodeRegions } from "../../geometry/body.ts";
+import { extremesOf, scalarsOf } from "../../geometry/fields.ts";
+import { type Probed, probeOf, type Spot } from "../../geometry/probe.ts";
+import { cutOf, heightsAbove, type Section } from "../../geometry/section.ts";
+import { divisionsFor, skinOf, visibleFaces } from "../../geometry/skin.ts";
+import { mirrored, revolved } from "../../geometry/symmetry.ts";
+import { memo } from "../memo.ts";
+import { discard, type Hit, Layer } from "./layer.ts";
+import type { ColourScale, Paints } from "./paint.ts";
+import { markerObject, shapeObject, vectorOf } from "./props.ts";
+import { fitted, openingSettings, type RegionStyle, type Settings } from "./settings.ts";
+
+/** A place in the picture that is marked and named. */
+export interface Mark {
+  readonly at: Vector3;
+  readonly label: string;
+  readonly value?: number;
+}
+
+/** A piece of a 2D body's edge, where a field exists although it does not inside. */
+export interface Stroke {
+  readonly ends: readonly Vector3[];
+  readonly value: number;
+  readonly spot: Spot;
+}
+
+function fieldIn(frame: SceneFrame, name: string): SceneField | undefined {
+  return frame.fields.find((field) => field.name === name);
+}
+
+function styleList(body: Body, { regions }: Settings, hidden: readonly string[] = []): string {
+  return body.regions
+    .map((name): RegionStyle => (hidden.includes(name) ? "hidden" : (regions.get(name) ?? "shown")))
+    .join();
+}
+
+/**
+ * One scene as three.js objects. Each stage (body, layers, places, colours) is worked out again only
+ * when a setting that it depends on has changed. Its points are measured from `origin`.
+ */
+export class Picture extends Group {
+  readonly scene: Scene;
+  /** The magnification at which it opens. */
+  readonly firstScale: number;
+  private readonly origin: Vector3;
+  private readonly paints: Paints;
+  private readonly opening: Settings;
+  private readonly skins = new Group();
+  private readonly props = new Group();
+  private settings: Settings;
+
+  constructor(scene: Scene, firstScale: number, origin: readonly number[], paints: Paints) {
+    super();
+    this.scene = scene;
+    this.firstScale = firstScale;
+    this.origin = vectorOf(origin);
+    this.paints = paints;
+    this.settings = this.opening = fitted(openingSettings([scene]), [scene]);
+    this.props.position.sub(this.origin);
+    this.add(this.skins, this.props);
+  }
+
+  /** Whether it is seen square on, as a drawing. */
+  get flat(): boolean {
+    return this.scene.mesh.dimension === 2 && !this.settings.revolve && !this.scene.view?.from;
+  }
+
+  get body(): Body {
+    return this.bodyFor(this.settings.mirror, this.settings.revolve);
+  }
+
+  get box(): Box {
+    return this.boxFor(this.body);
+  }
+
+  get frame(): SceneFrame {
+    const { frames } = this.scene;
+    return frames[Math.min(this.settings.frame, frames.length - 1)];
+  }
+
+  get field(): SceneField | undefined {
+    return fieldIn(this.frame, this.settings.field);
+  }
+
+  get magnification(): number {
+    return this.firstScale * this.settings.magnify;
+  }
+
+  /** By default the scale spans all frames, but only the regions that are shown. */
+  get colourScale(): ColourScale {
+    const { field, component, colours, low, high } = this.settings;
+    const stated =
+      field === this.opening.field && component === this.opening.component ? this.scene.range : undefined;
+    const [least, most] =
+      stated ?? this.rangeFor(this.body, field, component, styleList(this.body, this.settings));
+    const ends = [low ?? least, high ?? most];
+    // A field that is uniform but for rounding gets one colour.
+    const margin = ends[1] - ends[0] > 1e-5 * Math.abs(ends[1]) ? 0 : 0.01 * Math.abs(ends[0]) || 1;
+    return {
+      colours,
+      low: ends[0] - margin,
+      high: margin > 0 ? ends[0] + margin : ends[1],
+      categories: this.field?.categories,
+    };
+  }
+
+  apply(settings: Settings): void {
+    this.settings = settings;
+    for (const layer of this.drawn) {
+      layer.place(this.points);
+      layer.paint(this.values, this.field?.categories !== undefined);
+      layer.edges.visible = settings.edges;
+      layer.rest.visible = settings.outline;
+    }
+    this.placeProps(this.frame, this.box, this.flat, settings.shapes, settings.markers);
+    this.paints.use(this.colourScale, this.flat);
+  }
+
+  /** The extremes of what is visible, and the frame's labelled markers. */
+  marks(): Mark[] {
+    const { extremes, markers, section } = this.settings;
+    const named = (markers ? (this.frame.markers ?? []) : []).flatMap(({ point, label }) =>
+      label ? { at: vectorOf(point).sub(this.origin), label } : [],
+    );
+    if (!extremes || this.field?.categories) return named;
+    const styles = styleList(this.body, this.settings, this.frame.hidden);
+    const found = this.extremesFor(this.body, this.values, styles, section);
+    const mark = (label: string, node: number, value: number): Mark => ({
+      at: new Vector3().fromArray(this.points, 3 * node).sub(this.origin),
+      label,
+      value,
+    });
+    return found.high > found.low
+      ? [mark("max", found.highNode, found.high), mark("min", found.lowNode, found.low), ...named]
+      : named;
+  }
+
+  strokes(): Stroke[] {
+    return this.flat ? this.strokesFor(this.drawn, this.points, this.values) : [];
+  }
+
+  /** The first point along a ray, looking through what is see-through if anything lies behind. */
+  spotOn(ray: Ray): Spot | undefined {
+    const nearest = (clear: boolean): Hit | undefined =>
+      this.drawn
+        .filter(({ isClear }) => isClear === clear)
+        .flatMap((layer) => layer.hit(ray) ?? [])
+        .sort((a, b) => a.distance - b.distance)[0];
+    return (nearest(false) ?? nearest(true))?.spot;
+  }
+
+  probe(spot: Spot): Probed {
+    return this.probeFor(this.body, this.field, this.settings.component)(spot);
+  }
+
+  private get drawn(): Layer[] {
+    return this.layersFor(
+      this.body,
+      styleList(this.body, this.settings, this.frame.hidden),
+      this.settings.section,
+    );
+  }
+
+  private get points(): Float64Array {
+    return this.pointsFor(this.body, this.frame.displacement, this.magnification);
+  }
+
+  private get values(): Float32Array {
+    return this.valuesFor(this.body, this.field, this.settings.component);
+  }
+
+  private readonly bodyFor = memo((mirror: boolean, revolve: boolean): Body => {
+    const { mirrors = [], axisymmetric } = this.scene;
+    const turning = revolve && axisymmetric;
+    const planes = mirror ? mirrors.filter(({ axis }) => !turning || axis === "y") : [];
+    const body = planes.reduce(mirrored, bodyOf(this.scene));
+    return turning ? revolved(body) : body;
+  });
+
+  private readonly boxFor = memo((body: Body) => boxOf(body.mesh.coordinates));
+  private readonly facesFor = memo((body: Body) => visibleFaces(body.mesh));
+  private readonly regionsFor = memo(nodeRegions);
+  private readonly pointsFor = memo(deformed);
+  private readonly probeFor = memo(probeOf);
+  private readonly valuesFor = memo(spreadField);
+
+  private readonly heightsFor = memo((body: Body, section: Section | undefined) =>
+    section && this.scene.mesh.dimension === 3 ? heightsAbove(body.mesh, section) : undefined,
+  );
+
+  private readonly layersFor = memo((body: Body, styles: string, section: Section | undefined): Layer[] => {
+    const { mesh, regionOf } = body;
+    const faces = this.facesFor(body);
+    const divisions = divisionsFor(faces.length / 2);
+    const heights = this.heightsFor(body, section);
+    const styleOf = styles.split(",");
+    const barRadius = (this.scene.barDiameter ?? 0.008 * this.box.diagonal) / 2;
+    const layers = ["shown", "see-through"]
+      .filter((style) => styleOf.includes(style))
+      .flatMap((style) => {
+        const keep = (cell: number): boolean => styleOf[regionOf[cell]] === style;
+        const shared = {
+          clear: style !== "shown",
+          rest: mesh.coordinates,
+          origin: this.origin.toArray(),
+          barRadius,
+        };
+        const outer = new Layer(
+          { ...shared, skin: skinOf(mesh, faces, divisions, keep), heights },
+          this.paints,
+        );
+        return heights
+          ? [
+              outer,
+              new Layer({ ...shared, skin: cutOf(mesh, heights, Math.min(divisions, 4), keep) }, this.paints),
+            ]
+          : [outer];
+      });
+    discard(this.skins);
+    for (const layer of layers) this.skins.add(layer);
+    return layers;
+  });
+
+  private readonly placeProps = memo(
+    (frame: SceneFrame, box: Box, flat: boolean, shapes: boolean, markers: boolean): void => {
+      discard(this.props);
+      const drawable = shapes && !this.settings.revolve ? frame.shapes : [];
+      for (const shape of drawable ?? []) this.props.add(shapeObject(shape, box, flat, this.paints));
+      const dots = (markers ? (frame.markers ?? []) : [])
+        .filter(({ label }) => !label)
+        .map(({ point }) => point);
+      this.props.add(markerObject(dots, 0.25 * (this.scene.barDiameter ?? 0.02 * box.diagonal), this.paints));
+    },
+  );
+
+  /** Whether a node belongs to a region that is not hidden. */
+  private shownIn(body: Body, styles: string): (node: number) => boolean {
+    const regions = this.regionsFor(body);
+    const shown = styles.split(",").map((style) => style !== "hidden");
+    return (node) => shown[regions[node]];
+  }
+
+  private readonly rangeFor = memo(
+    (body: Body, name: string, component: string, styles: string): number[] => {
+      const shown = this.shownIn(body, styles);
+      const all = this.scene.frames.map((frame) =>
+        extremesOf(spreadField(body, fieldIn(frame, name), component), shown),
+      );
+      const [low, high] = [Math.min(...all.map(({ low }) => low)), Math.max(...all.map(({ high }) => high))];
+      return low <= high ? [low, high] : [0, 1];
+    },
+  );
+
+  private readonly extremesFor = memo(
+    (body: Body, values: Float32Array, styles: string, section: Section | undefined) => {
+      const [shown, heights] = [this.shownIn(body, styles), this.heightsFor(body, section)];
+      return extremesOf(values, (node) => shown(node) && !(heights && heights[node] > 0));
+    },
+  );
+
+  private readonly strokesFor = memo(
+    (layers: Layer[], _points: Float64Array, nodal: Float32Array): Stroke[] =>
+      layers.flatMap(({ skin: { samples, outline }, points }) => {
+        const values = samples.values(nodal, this.field?.categories !== undefined);
+        const strokes: Stroke[] = [];
+        for (let i = 0; i < outline.length; i += 2) {
+          const indices = [outline[i], outline[i + 1]];
+          if (indices.some((index) => Number.isNaN(values[index]))) continue;
+          if (
+            !cellOf(this.body.mesh, samples.cells[indices[0]]).nodes.some((node) => Number.isNaN(nodal[node]))
+          )
+            continue;
+          const [from, to] = indices.map((index) => new Vector3().fromArray(points, 3 * index));
+          const middle = from.clone().lerp(to, 0.5);
+          for (const [k, end] of [from, to].entries()) {
+            strokes.push({
+              ends: [end, middle],
+              value: values[indices[k]],
+              spot: { samples, indices: [indices[k]], weights: [1] },
+            });
+          }
+        }
+        return strokes;
+      }),
+  );
+}
+
+/** A field's chosen component at the nodes of a body; NaN if the frame lacks the field. */
+function spreadField(body: Body, field: SceneField | undefined, component: string): Float32Array {
+  return field
+    ? body.spread(scalarsOf(field, component), component)
+    : new Float32Array(nodeCount(body.mesh)).fill(Number.NaN);
+}
