@@ -1,10 +1,9 @@
 import { autoSolver } from "../sparse/auto.ts";
 import { releaseMatrix } from "../sparse/matrix.ts";
-import { type LinearSystem, SingularMatrixError } from "../sparse/solver.ts";
+import { SingularMatrixError } from "../sparse/solver.ts";
 import { SolveError } from "../support/errors.ts";
 import { reportProgress } from "../support/progress.ts";
 import { Assembler } from "./assembly/assembler.ts";
-import { hintsOf } from "./assembly/hints.ts";
 import { checkRestraint, explainSingularity } from "./assembly/restraint.ts";
 import { ConstraintMap } from "./constraints/constraint-map.ts";
 import type { Discretisation } from "./discretisation.ts";
@@ -24,8 +23,8 @@ export function solveLinear(problem: Problem, discretisation: Discretisation): S
     discretisation,
     constraints,
     regions.flatMap((region) => region.couplings),
+    { banded: true },
   );
-  let system: LinearSystem | undefined;
   try {
     assembler.begin(constraints.offset);
     const rest = { displacement: new Float64Array(dofCount), loading };
@@ -33,12 +32,7 @@ export function solveLinear(problem: Problem, discretisation: Discretisation): S
     const rhs = assembler.finish(loading.force);
 
     reportProgress(`Solving for ${dofCount.toLocaleString("en")} unknowns`);
-    system = (problem.solver ?? autoSolver()).prepare(
-      assembler.matrix,
-      hintsOf(discretisation, assembler.free),
-    );
-    system.factorize("positive");
-    const { x, report } = system.solve(rhs);
+    const { x, report } = assembler.solveOnce(problem.solver ?? autoSolver(), rhs);
     const displacement = constraints.expand(x, constraints.offset);
     if (!displacement.every(Number.isFinite)) {
       throw new SolveError(
@@ -49,7 +43,6 @@ export function solveLinear(problem: Problem, discretisation: Discretisation): S
   } catch (error) {
     throw error instanceof SingularMatrixError ? explainSingularity(discretisation, error) : error;
   } finally {
-    system?.dispose();
     releaseMatrix(assembler.matrix);
   }
 }

@@ -32,6 +32,8 @@ export interface Coupling {
 export interface Sink {
   /** When false, a part may skip its tangent. */
   readonly wantsTangent: boolean;
+  /** Contributions are summed fastest in ascending order of these ranks of their nodes. */
+  readonly ranks?: Int32Array;
   /** Adds an internal force on `nodes` and its derivative, row by row, both packed to their true size. */
   add(nodes: Int32Array, force: Float64Array, tangent?: Float64Array): void;
 }

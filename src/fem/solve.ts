@@ -1,5 +1,6 @@
 import { CELL_TYPES } from "../mesh/cell-types.ts";
 import { cellCount, nodeCount } from "../mesh/mesh.ts";
+import { autoSolver } from "../sparse/auto.ts";
 import { checkProblemFits } from "../sparse/memory.ts";
 import { InputError } from "../support/errors.ts";
 import { suggestName } from "../support/names.ts";
@@ -65,7 +66,9 @@ function estimateEntries({ mesh, components }: Discretisation): number {
 export function solve(problem: Problem): Solution {
   checkKeys(problem);
   const discretisation = discretise(problem);
-  checkProblemFits(discretisation.dofCount, estimateEntries(discretisation));
+  const entries = estimateEntries(discretisation);
+  checkProblemFits(discretisation.dofCount, entries);
+  (problem.solver ?? autoSolver()).anticipate?.(discretisation.dofCount, entries);
   const linear =
     !problem.steps && !problem.contacts?.length && discretisation.regions.every((region) => region.linear);
   const solution = (linear ? solveLinear : solveSteps)(problem, discretisation);

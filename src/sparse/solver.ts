@@ -5,8 +5,8 @@ import type { SparseMatrix } from "./matrix.ts";
 export interface SystemHints {
   /** A point for each block row, `dimension` coordinates each. */
   readonly points?: { readonly dimension: number; readonly coordinates: Float64Array };
-  /** Vectors that the matrix nearly annihilates (rigid-body motions), zero in identity rows. */
-  readonly nearNullSpace?: () => Float64Array[];
+  /** Vectors that the matrix nearly annihilates (rigid-body motions). Each gives its entry i in a block row. */
+  readonly nearNullSpace?: readonly ((blockRow: number, i: number) => number)[];
   /**
    * A coarser space inside this one (the linear cells under quadratic ones): block row i is the
    * mean of the block rows `parents[parentStart[i] … parentStart[i + 1])`. A coarse row is its own
@@ -45,6 +45,8 @@ export interface LinearSystem {
 /** A way of solving sparse systems. */
 export interface LinearSolver {
   prepare(matrix: SparseMatrix, hints?: SystemHints): LinearSystem;
+  /** Told that a matrix of about this size is being assembled, starts its threads in the meantime. */
+  anticipate?(unknowns: number, entries: number): void;
 }
 
 /** The matrix has no usable pivot in `row` (a scalar row). */

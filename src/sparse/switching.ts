@@ -2,8 +2,9 @@ import { prepareDirect } from "./direct/solver.ts";
 import { DEFAULT_LIMITS, type Limits, StalledError } from "./iterative/conjugate-gradients.ts";
 import { IterativeSystem } from "./iterative/system.ts";
 import type { SparseMatrix } from "./matrix.ts";
+import { anticipateSystem } from "./memory.ts";
 import { OutOfMemoryError } from "./runtime/heap.ts";
-import type { LinearSystem, SolverReport, SystemHints } from "./solver.ts";
+import type { LinearSolver, LinearSystem, SolverReport, SystemHints } from "./solver.ts";
 
 /** How to solve with a positive-definite matrix. */
 export interface Plan {
@@ -15,8 +16,19 @@ export interface Plan {
   readonly reason?: string;
 }
 
+/** A solver that makes a plan for each matrix. */
+export function switchingSolver(
+  threads: number | undefined,
+  choose: (matrix: SparseMatrix, hints: SystemHints) => Plan,
+): LinearSolver {
+  return {
+    anticipate: (unknowns, entries) => anticipateSystem(threads, unknowns, entries),
+    prepare: (matrix, hints = {}) => new SwitchingSystem(matrix, hints, threads, () => choose(matrix, hints)),
+  };
+}
+
 /** A system that is iterated on or factorised, as its plan says. Once it has fallen back, it stays there. */
-export class SwitchingSystem implements LinearSystem {
+class SwitchingSystem implements LinearSystem {
   private readonly matrix: SparseMatrix;
   private readonly hints: SystemHints;
   private readonly threads: number | undefined;

@@ -1,8 +1,10 @@
 import { createMatrix, type SparseMatrix } from "../../sparse/matrix.ts";
+import { type LinearSolver, SingularMatrixError, type SolverReport } from "../../sparse/solver.ts";
 import { InputError } from "../../support/errors.ts";
 import { type ConstraintMap, describeDof } from "../constraints/constraint-map.ts";
 import type { Coupling, Sink, Space } from "../part.ts";
-import { patternOf } from "./pattern.ts";
+import { hintsOf } from "./hints.ts";
+import { type Numbering, patternOf, permute } from "./pattern.ts";
 
 /** Sums internal forces alone. */
 export class ForceSink implements Sink {
@@ -38,25 +40,40 @@ export class Assembler extends ForceSink {
   readonly constraints: ConstraintMap;
   /** 1 for each unknown that the matrix solves for. */
   readonly free: Uint8Array;
+  readonly numbering: Numbering;
+  readonly ranks: Int32Array | undefined;
 
-  private readonly constrainedNode: Uint8Array;
+  /** For each node, how many of its unknowns are eliminated. */
+  private readonly eliminatedCount: Uint8Array;
   private readonly movedForce: Float64Array;
   private move: Float64Array | undefined;
   private used = false;
   private masked = new Float64Array(0);
 
-  /** Whatever is added later must couple only nodes that share a group in `couplings`. */
-  constructor(space: Space, constraints: ConstraintMap, couplings: readonly Coupling[]) {
+  /**
+   * Whatever is added later must couple only nodes that share a group in `couplings`. A `banded` matrix has
+   * its rows in another order than the nodes: see `solveOnce`.
+   */
+  constructor(
+    space: Space,
+    constraints: ConstraintMap,
+    couplings: readonly Coupling[],
+    { banded = false } = {},
+  ) {
     super(space);
-    const { rowStart, columns } = patternOf(space, constraints, couplings);
-    this.matrix = createMatrix(space.components, rowStart, columns);
+    const { dofCount, components } = space;
+    this.eliminatedCount = new Uint8Array(dofCount / components);
+    for (let dof = 0; dof < dofCount; dof++) {
+      if (constraints.eliminated[dof]) this.eliminatedCount[Math.floor(dof / components)]++;
+    }
+    const idle = this.eliminatedCount.map((count) => Number(count === components));
+    const { rowStart, columns, ...numbering } = patternOf(space, constraints, couplings, idle, banded);
+    this.numbering = numbering;
+    this.ranks = banded ? numbering.rowOf : undefined;
+    this.matrix = createMatrix(components, rowStart, columns);
     this.constraints = constraints;
     this.free = freeUnknowns(space, constraints, couplings);
-    this.movedForce = new Float64Array(space.dofCount);
-    this.constrainedNode = new Uint8Array(space.dofCount / space.components);
-    for (let dof = 0; dof < space.dofCount; dof++) {
-      if (constraints.eliminated[dof]) this.constrainedNode[Math.floor(dof / space.components)] = 1;
-    }
+    this.movedForce = new Float64Array(dofCount);
   }
 
   /** Starts afresh. `move` is v, which is zero but at eliminated unknowns. */
@@ -70,7 +87,7 @@ export class Assembler extends ForceSink {
     super.add(nodes, force);
     if (!tangent) return;
     let constrained = 0;
-    for (let a = 0; a < nodes.length; a++) constrained |= this.constrainedNode[nodes[a]];
+    for (let a = 0; a < nodes.length; a++) constrained |= this.eliminatedCount[nodes[a]];
     this.scatter(nodes, constrained ? this.constrain(nodes, tangent) : tangent);
   }
 
@@ -89,6 +106,23 @@ export class Assembler extends ForceSink {
     return rhs;
   }
 
+  /** Solves with the finished, positive-definite matrix. Vectors and errors are in the order of the nodes. */
+  solveOnce(solver: LinearSolver, rhs: Float64Array): { x: Float64Array; report: SolverReport } {
+    const { rowOf, nodeOf } = this.numbering;
+    const n = this.space.components;
+    const system = solver.prepare(this.matrix, hintsOf(this.space, this.numbering));
+    try {
+      system.factorize("positive");
+      const { x, report } = system.solve(permute(rhs, rowOf));
+      return { x: permute(x, nodeOf), report };
+    } catch (error) {
+      if (!(error instanceof SingularMatrixError)) throw error;
+      throw new SingularMatrixError(nodeOf[Math.floor(error.row / n)] * n + (error.row % n));
+    } finally {
+      system.dispose();
+    }
+  }
+
   /** The index of a block, which the pattern must hold. */
   private block(row: number, column: number): number {
     const { rowStart, columns } = this.matrix;
@@ -98,22 +132,31 @@ export class Assembler extends ForceSink {
       low += half & ((columns[low + half] - column - 1) >> 31);
       count -= half;
     }
-    if (columns[low] !== column) throw new Error(`Nodes ${row} and ${column} were not declared as coupled.`);
+    if (columns[low] !== column)
+      throw new Error(`Block rows ${row} and ${column} were not declared as coupled.`);
     return low;
   }
 
   private entry(row: number, column: number): number {
     const n = this.space.components;
-    return (this.block(Math.floor(row / n), Math.floor(column / n)) * n + (row % n)) * n + (column % n);
+    const { rowOf } = this.numbering;
+    return (
+      (this.block(rowOf[Math.floor(row / n)], rowOf[Math.floor(column / n)]) * n + (row % n)) * n +
+      (column % n)
+    );
   }
 
   private scatter(nodes: Int32Array, tangent: Float64Array): void {
     const { values } = this.matrix;
     const n = this.space.components;
     const size = nodes.length * n;
+    const { eliminatedCount } = this;
+    const { rowOf } = this.numbering;
     for (let a = 0; a < nodes.length; a++) {
+      if (eliminatedCount[nodes[a]] === n) continue;
       for (let b = 0; b < nodes.length; b++) {
-        let to = this.block(nodes[a], nodes[b]) * n * n;
+        if (eliminatedCount[nodes[b]] === n) continue;
+        let to = this.block(rowOf[nodes[a]], rowOf[nodes[b]]) * n * n;
         for (let i = 0, from = (a * size + b) * n; i < n; i++, from += size, to += n) {
           values[to] += tangent[from];
           if (n > 1) values[to + 1] += tangent[from + 1];

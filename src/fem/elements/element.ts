@@ -1,5 +1,6 @@
 import { CELL_TYPES, type CellType } from "../../mesh/cell-types.ts";
 import { blockSize, cellOf } from "../../mesh/mesh.ts";
+import { groupByKey } from "../../sparse/block-matrix.ts";
 import type { Material } from "../materials/material.ts";
 import type { CellState, Coupling, Region, Sink, Space, State } from "../part.ts";
 
@@ -56,6 +57,13 @@ function batchesOf({ mesh }: Space, { cells, createElement }: RegionOptions): Ba
   return batches;
 }
 
+/** A batch's cells in the order of their first nodes' ranks, a few hundred ranks to a bucket. */
+function rankedCells({ size, nodes }: Coupling, ranks: Int32Array): Int32Array {
+  const buckets = new Int32Array(nodes.length / size);
+  for (let i = 0; i < buckets.length; i++) buckets[i] = ranks[nodes[i * size]] >> 8;
+  return groupByKey(buckets, (ranks.length >> 8) + 1).items;
+}
+
 /** A region of solids or bars. This is the one element loop. */
 export function createRegion(space: Space, options: RegionOptions): Region {
   const { components } = space;
@@ -84,7 +92,9 @@ export function createRegion(space: Space, options: RegionOptions): Region {
     assemble(state: State, sink: Sink): void {
       for (const { size, nodes, cells, element } of batches) {
         const own = new Int32Array(size);
-        for (let i = 0; i < cells.length; i++) {
+        const order = sink.ranks && rankedCells({ size, nodes }, sink.ranks);
+        for (let k = 0; k < cells.length; k++) {
+          const i = order ? order[k] : k;
           for (let a = 0; a < size; a++) own[a] = nodes[i * size + a];
           evaluate(element, cells[i], own, state, sink.wantsTangent);
           sink.add(own, element.force, sink.wantsTangent ? element.tangent : undefined);

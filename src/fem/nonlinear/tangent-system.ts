@@ -40,7 +40,7 @@ export class TangentSystem {
       ...couplings,
     ]);
     try {
-      this.system = solver.prepare(this.matrix, { ...hintsOf(space, this.assembler.free), repeated: true });
+      this.system = solver.prepare(this.matrix, { ...hintsOf(space, this.assembler.numbering), repeated: true });
     } catch (error) {
       releaseMatrix(this.matrix);
       throw error;

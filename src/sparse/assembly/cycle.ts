@@ -11,13 +11,13 @@ function sumLanes(pair: v128): f64 {
 }
 
 /** Reads the nine entries of a block as four pairs and one more, each against its part of x. */
-function gather3(block: usize, column: usize, end: usize, x: usize): void {
+function gather3(block: usize, column: usize, first: usize, x: usize): void {
   let s01 = f64x2.splat(0);
   let s23 = s01;
   let s45 = s01;
   let s67 = s01;
   let s8 = 0.0;
-  for (; column < end; column += 4, block += 72) {
+  for (; column >= first; column -= 4, block -= 72) {
     const at = x + 24 * load<usize>(column);
     const x01 = v128.load(at);
     const x12 = v128.load(at, 8);
@@ -32,10 +32,10 @@ function gather3(block: usize, column: usize, end: usize, x: usize): void {
   y2 = sumLanes(s67) + s8;
 }
 
-function gather2(block: usize, column: usize, end: usize, x: usize): void {
+function gather2(block: usize, column: usize, first: usize, x: usize): void {
   let s01 = f64x2.splat(0);
   let s23 = s01;
-  for (; column < end; column += 4, block += 32) {
+  for (; column >= first; column -= 4, block -= 32) {
     const x01 = v128.load(x + 16 * load<usize>(column));
     s01 = f64x2.add(s01, f64x2.mul(v128.load(block), x01));
     s23 = f64x2.add(s23, f64x2.mul(v128.load(block, 16), x01));
@@ -44,22 +44,22 @@ function gather2(block: usize, column: usize, end: usize, x: usize): void {
   y1 = sumLanes(s23);
 }
 
-function gather1(block: usize, column: usize, end: usize, x: usize): void {
+function gather1(block: usize, column: usize, first: usize, x: usize): void {
   let sum = 0.0;
-  for (; column < end; column += 4, block += 8)
+  for (; column >= first; column -= 4, block -= 8)
     sum += load<f64>(block) * load<f64>(x + 8 * load<usize>(column));
   y0 = sum;
 }
 
-/** y ← Σⱼ Aᵢⱼ xⱼ. */
+/** y ← Σⱼ Aᵢⱼ xⱼ, from the last block down: a backward sweep then reads memory in one unbroken stream. */
 function gather(a: BlockMatrix, row: i32, x: usize): void {
-  const first = intAt(a.rowStart, row);
-  const block = blockAt(a.values, first, a.size);
-  const column = a.columns + 4 * <usize>first;
-  const end = a.columns + 4 * <usize>intAt(a.rowStart, row + 1);
-  if (a.size === 3) gather3(block, column, end, x);
-  else if (a.size === 2) gather2(block, column, end, x);
-  else gather1(block, column, end, x);
+  const last = intAt(a.rowStart, row + 1) - 1;
+  const block = blockAt(a.values, last, a.size);
+  const column = a.columns + 4 * <usize>last;
+  const first = a.columns + 4 * <usize>intAt(a.rowStart, row);
+  if (a.size === 3) gather3(block, column, first, x);
+  else if (a.size === 2) gather2(block, column, first, x);
+  else gather1(block, column, first, x);
 }
 
 /** target += blockᵀ (u, v, w), each given in both lanes. */
@@ -135,8 +135,8 @@ export function multiplyRows(
   add: bool,
 ): void {
   const a = changetype<BlockMatrix>(matrix);
-  const end = share(a.rows, task + 1, tasks);
-  for (let row = share(a.rows, task, tasks); row < end; row++) {
+  const first = share(a.rows, task, tasks);
+  for (let row = share(a.rows, task + 1, tasks) - 1; row >= first; row--) {
     gather(a, row, x);
     write(a.size, rowOf(result, row, a.size), add);
   }

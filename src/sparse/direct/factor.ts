@@ -1,5 +1,5 @@
 import { reportProgress } from "../../support/progress.ts";
-import { type BlockMatrix, createBlockMatrix, multiply } from "../iterative/block-matrix.ts";
+import { type BlockMatrix, createBlockMatrix, multiply } from "../block-matrix.ts";
 import type { SparseMatrix } from "../matrix.ts";
 import type { Workspace } from "../runtime/workspace.ts";
 import type { Analysis } from "./analysis.ts";

@@ -1,5 +1,6 @@
 import { SolveError } from "../../support/errors.ts";
 import type { SparseMatrix } from "../matrix.ts";
+import { anticipateSystem } from "../memory.ts";
 import { Workspace } from "../runtime/workspace.ts";
 import {
   type LinearSolver,
@@ -23,7 +24,10 @@ const NOTABLE_ROUNDING = 1e-4;
  * CAPSTAN_THREADS, or else to every core; it has no effect on the result.
  */
 export function directSolver({ threads }: { threads?: number } = {}): LinearSolver {
-  return { prepare: (matrix, hints) => prepareDirect(matrix, threads, hints) };
+  return {
+    anticipate: (unknowns, entries) => anticipateSystem(threads, unknowns, entries),
+    prepare: (matrix, hints) => prepareDirect(matrix, threads, hints),
+  };
 }
 
 /** Binds the direct solver to a matrix. Pass the `analysis` if it has been made already. */

@@ -1,5 +1,3 @@
-import type { Workspace } from "../runtime/workspace.ts";
-import { type Aggregates, aggregate, type Links, nearbyAggregates } from "./aggregation.ts";
 import {
   type BlockMatrix,
   createBlockMatrix,
@@ -9,7 +7,9 @@ import {
   patternOf,
   productWork,
   split,
-} from "./block-matrix.ts";
+} from "../block-matrix.ts";
+import type { Workspace } from "../runtime/workspace.ts";
+import { type Aggregates, aggregate, type Links, nearbyAggregates } from "./aggregation.ts";
 import { type Coarsening, coupledUnknowns, type Grid } from "./grid.ts";
 import type { Smoother } from "./smoother.ts";
 import { Transfer } from "./transfer.ts";

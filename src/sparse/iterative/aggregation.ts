@@ -1,4 +1,4 @@
-import type { Lists } from "./block-matrix.ts";
+import type { Lists } from "../block-matrix.ts";
 
 /** A level's matrix pattern, with a grade on the first block between each two nodes. */
 export interface Links extends Lists {

@@ -1,7 +1,7 @@
 import { SolveError } from "../../support/errors.ts";
 import { reportProgress } from "../../support/progress.ts";
+import { type BlockMatrix, multiply, productWork } from "../block-matrix.ts";
 import type { Workspace } from "../runtime/workspace.ts";
-import { type BlockMatrix, multiply, productWork } from "./block-matrix.ts";
 import type { Multigrid } from "./multigrid.ts";
 import { Vectors } from "./vectors.ts";
 
@@ -26,15 +26,11 @@ export interface Limits {
   /** The relative error to reach, in the energy norm. */
   readonly tolerance: number;
   readonly maxIterations: number;
-  /** Give up as soon as the iterations still to come seem to need more operations than this. */
-  readonly patience: number;
+  /** Whether to go on, when the iterations still to come seem to need `work` operations. */
+  worthwhile(work: number): boolean;
 }
 
-export const DEFAULT_LIMITS: Limits = {
-  tolerance: 1e-9,
-  maxIterations: 2000,
-  patience: Number.POSITIVE_INFINITY,
-};
+export const DEFAULT_LIMITS: Limits = { tolerance: 1e-9, maxIterations: 2000, worthwhile: () => true };
 
 export interface Converged {
   readonly x: Float64Array;
@@ -119,14 +115,14 @@ export class ConjugateGradients {
   }
 
   /** Reports progress, and throws if it is too slow. */
-  private judge(errors: readonly number[], { tolerance, maxIterations, patience }: Limits): void {
+  private judge(errors: readonly number[], { tolerance, maxIterations, worthwhile }: Limits): void {
     const done = errors.length - 1;
     const work = this.multigrid.work + productWork(this.matrix);
     if (work > LONG_ITERATION) {
       const fraction = Math.log(Math.min(...errors)) / Math.log(tolerance);
       reportProgress(`Iterating on ${this.vectors.length} unknowns`, fraction);
     }
-    const slow = done >= SETTLING && remainingIterations(errors, tolerance) * work > patience;
+    const slow = done >= SETTLING && !worthwhile(remainingIterations(errors, tolerance) * work);
     if (!slow && done < maxIterations) return;
     throw new StalledError(
       `stalled at an error of ${errors[done].toExponential(0)} after ${done} iterations`,

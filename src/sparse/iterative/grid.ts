@@ -1,6 +1,6 @@
+import { type BlockMatrix, split } from "../block-matrix.ts";
 import type { Workspace } from "../runtime/workspace.ts";
 import type { SystemHints } from "../solver.ts";
-import { type BlockMatrix, split } from "./block-matrix.ts";
 import type { Transfer } from "./transfer.ts";
 
 /** What coarsening needs to know about a level. */
@@ -38,20 +38,20 @@ export function gridFromHints(
   rows?: Int32Array,
 ): Grid {
   const { size } = matrix;
-  const vectors = hints.nearNullSpace?.() ?? [];
+  const vectors = hints.nearNullSpace ?? [];
   const modeGroup = Math.max(1, Math.ceil(vectors.length / size));
   const coupled = coupledUnknowns(space, matrix);
   const length = matrix.rows * modeGroup * size * size;
   const modes = space.allocate(8 * length);
   const values = space.f64(modes, length);
   for (let row = 0; row < matrix.rows; row++) {
-    const source = size * (rows ? rows[row] : row);
+    const source = rows ? rows[row] : row;
     for (let i = 0; i < size; i++) {
       if (!((coupled[row] >> i) & 1)) continue;
       const first = (row * modeGroup * size + i) * size;
       if (vectors.length === 0) values[first + i] = 1;
       for (let j = 0; j < vectors.length; j++)
-        values[first + (j - (j % size)) * size + (j % size)] = vectors[j][source + i];
+        values[first + (j - (j % size)) * size + (j % size)] = vectors[j](source, i);
     }
   }
   return { matrix, group: 1, points: spatialPoints(hints, matrix.rows, rows), modes, modeGroup };

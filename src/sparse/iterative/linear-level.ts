@@ -1,6 +1,6 @@
+import { type BlockMatrix, createBlockMatrix, type Lists, patternOf } from "../block-matrix.ts";
 import type { Workspace } from "../runtime/workspace.ts";
 import type { SystemHints } from "../solver.ts";
-import { type BlockMatrix, createBlockMatrix, type Lists, patternOf } from "./block-matrix.ts";
 import { type Coarsening, coupledUnknowns, gridFromHints, spatialPoints } from "./grid.ts";
 import { Transfer } from "./transfer.ts";
 

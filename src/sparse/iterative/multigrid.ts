@@ -1,16 +1,17 @@
+import { type BlockMatrix, patternOf, productWork } from "../block-matrix.ts";
+import { findLayers, roughFactorisationWork } from "../layers.ts";
 import type { Workspace } from "../runtime/workspace.ts";
 import type { SystemHints } from "../solver.ts";
 import { coarsenByAggregation } from "./aggregate-level.ts";
-import { type BlockMatrix, productWork } from "./block-matrix.ts";
-import { type Coarsest, factorCoarsest, factorisationWork } from "./coarsest.ts";
-import { type Coarsening, type Grid, gridFromHints } from "./grid.ts";
+import { type Coarsest, factorCoarsest } from "./coarsest.ts";
+import { type Coarsening, gridFromHints } from "./grid.ts";
 import { coarsenToLinear } from "./linear-level.ts";
 import { Smoother } from "./smoother.ts";
 import type { Transfer } from "./transfer.ts";
 import { Vectors } from "./vectors.ts";
 
 /** Coarsening ends at a level whose factorisation has fewer operations than this many finest products. */
-const COARSEST_WORK = 100;
+const COARSEST_WORK = 30;
 
 /** Any level but the last. */
 interface Level {
@@ -35,14 +36,19 @@ export class Multigrid {
 
   constructor(space: Workspace, matrix: BlockMatrix, hints: SystemHints) {
     this.space = space;
-    const affordable = COARSEST_WORK * productWork(matrix);
     const linear = coarsenToLinear(space, matrix, hints);
-    if (linear) this.addLevel(matrix, new Smoother(space, matrix), linear);
+    if (linear)
+      this.addLevel(matrix, new Smoother(space, matrix, findLayers(patternOf(space, matrix))), linear);
     let grid = linear?.grid ?? gridFromHints(space, matrix, hints);
-    while (grid.matrix === matrix || factorisationWork(space, grid) > affordable) {
-      const coarser = this.aggregate(grid);
-      if (!coarser) break;
-      grid = coarser;
+    for (;;) {
+      const layers = findLayers(patternOf(space, grid.matrix));
+      const cheap = roughFactorisationWork(layers, matrix.size) < COARSEST_WORK * productWork(matrix);
+      if (cheap && grid.matrix !== matrix) break;
+      const smoother = new Smoother(space, grid.matrix, layers);
+      const coarsening = coarsenByAggregation(space, grid, smoother);
+      if (!coarsening) break;
+      this.addLevel(grid.matrix, smoother, coarsening);
+      grid = coarsening.grid;
     }
     this.coarsest = factorCoarsest(space, grid);
     this.sizes.push(grid.matrix.rows * grid.matrix.size);
@@ -67,13 +73,6 @@ export class Multigrid {
     this.apply(coarseRhs, correction, depth + 1);
     transfer.prolong(correction, x);
     smoother.backwards(b, x);
-  }
-
-  private aggregate(grid: Grid): Grid | undefined {
-    const smoother = new Smoother(this.space, grid.matrix);
-    const coarsening = coarsenByAggregation(this.space, grid, smoother);
-    if (coarsening) this.addLevel(grid.matrix, smoother, coarsening);
-    return coarsening?.grid;
   }
 
   private addLevel(matrix: BlockMatrix, smoother: Smoother, { transfer, grid }: Coarsening): void {

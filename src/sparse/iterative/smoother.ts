@@ -1,44 +1,28 @@
+import { type BlockMatrix, groupByKey, type Lists, multiply, productWork, split } from "../block-matrix.ts";
+import type { Layers } from "../layers.ts";
 import type { Workspace } from "../runtime/workspace.ts";
-import {
-  type BlockMatrix,
-  groupByKey,
-  type Lists,
-  multiply,
-  patternOf,
-  productWork,
-  split,
-} from "./block-matrix.ts";
 import { Vectors } from "./vectors.ts";
 
 const MAX_SLABS = 128;
 const POWER_STEPS = 8;
 
 /**
- * Cuts the rows into slabs, each two or more layers of a breadth-first search thick. No two even slabs
- * then share a neighbour, nor do two odd ones, so each half can be swept at once.
+ * Cuts the rows into slabs, each two or more layers thick. No two even slabs then share a neighbour,
+ * nor do two odd ones, so each half can be swept at once.
  */
-export function findSlabs({ start, items }: Lists): Lists {
-  const rows = start.length - 1;
-  const slabOf = new Int32Array(rows).fill(-1);
-  const queue = new Int32Array(rows);
-  let [head, tail, seed, slab, slabBegin, layers] = [0, 0, 0, 0, 0, 0];
-  while (head < rows) {
-    if (head === tail) {
-      while (slabOf[seed] >= 0) seed++;
-      slabOf[seed] = slab;
-      queue[tail++] = seed;
-    }
-    if (++layers >= 2 && tail - slabBegin >= rows / MAX_SLABS)
-      [slab, slabBegin, layers] = [slab + 1, tail, 0];
-    for (const layerEnd = tail; head < layerEnd; head++) {
-      for (let k = start[queue[head]], end = start[queue[head] + 1]; k < end; k++) {
-        if (slabOf[items[k]] >= 0) continue;
-        slabOf[items[k]] = slab;
-        queue[tail++] = items[k];
-      }
-    }
+export function findSlabs({ layerOf, sizes }: Layers): Lists {
+  const slabOfLayer = new Int32Array(sizes.length);
+  let [slab, rows, thickness] = [0, 0, 0];
+  for (let layer = 0; layer < sizes.length; layer++) {
+    if (thickness >= 2 && rows >= layerOf.length / MAX_SLABS) [slab, rows, thickness] = [slab + 1, 0, 0];
+    slabOfLayer[layer] = slab;
+    rows += sizes[layer];
+    thickness++;
   }
-  return groupByKey(slabOf, slab + 1);
+  return groupByKey(
+    layerOf.map((layer) => slabOfLayer[layer]),
+    slab + 1,
+  );
 }
 
 /** Block Gauss–Seidel in an order that is the same on any number of threads. */
@@ -51,10 +35,10 @@ export class Smoother {
   private readonly slabStart: number;
   private readonly order: number;
 
-  constructor(space: Workspace, matrix: BlockMatrix) {
+  constructor(space: Workspace, matrix: BlockMatrix, layers: Layers) {
     this.space = space;
     this.matrix = matrix;
-    const { start, items } = findSlabs(patternOf(space, matrix));
+    const { start, items } = findSlabs(layers);
     this.slabs = start.length - 1;
     this.slabStart = space.copy(start);
     this.order = space.copy(items);

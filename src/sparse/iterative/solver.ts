@@ -1,6 +1,6 @@
 import { InputError } from "../../support/errors.ts";
 import type { LinearSolver } from "../solver.ts";
-import { type Plan, SwitchingSystem } from "../switching.ts";
+import { type Plan, switchingSolver } from "../switching.ts";
 import { DEFAULT_LIMITS } from "./conjugate-gradients.ts";
 
 export interface CgOptions {
@@ -29,5 +29,5 @@ export function cgSolver(options: CgOptions = {}): LinearSolver {
     throw new InputError(`maxIterations is ${maxIterations}; it must be a whole number, 1 or more.`);
   }
   const plan: Plan = { limits: { ...DEFAULT_LIMITS, tolerance, maxIterations }, fallBack: false };
-  return { prepare: (matrix, hints = {}) => new SwitchingSystem(matrix, hints, threads, () => plan) };
+  return switchingSolver(threads, () => plan);
 }

@@ -1,9 +1,9 @@
 import { reportProgress } from "../../support/progress.ts";
+import { importMatrix, productWork } from "../block-matrix.ts";
 import type { SparseMatrix } from "../matrix.ts";
 import { multigridBytes, requireMemoryToIterate } from "../memory.ts";
 import { Workspace } from "../runtime/workspace.ts";
 import type { SolverReport, SystemHints } from "../solver.ts";
-import { importMatrix, productWork } from "./block-matrix.ts";
 import { ConjugateGradients, indefinite, type Limits } from "./conjugate-gradients.ts";
 import { Multigrid } from "./multigrid.ts";
 

@@ -1,4 +1,3 @@
-import type { Workspace } from "../runtime/workspace.ts";
 import {
   type BlockMatrix,
   createBlockMatrix,
@@ -6,7 +5,8 @@ import {
   patternOf,
   productWork,
   split,
-} from "./block-matrix.ts";
+} from "../block-matrix.ts";
+import type { Workspace } from "../runtime/workspace.ts";
 
 /** The prolongator P from a coarse level, whose nodes have `group` block rows each. */
 export class Transfer {

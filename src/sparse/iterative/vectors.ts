@@ -1,5 +1,5 @@
+import { split, taskCount } from "../block-matrix.ts";
 import type { Workspace } from "../runtime/workspace.ts";
-import { split, taskCount } from "./block-matrix.ts";
 
 /** Arithmetic on vectors of one length in kernel memory, each known by its address. */
 export class Vectors {

@@ -54,6 +54,13 @@ export class Heap {
     else this.gaps.splice(index, 0, gap);
   }
 
+  /** Makes room for `bytes` more, and returns the range of it that has never been handed out. */
+  freshRange(bytes: number): [from: number, to: number] {
+    const end = Math.min(this.top + Math.ceil(bytes / PAGE) * PAGE, HEAP_LIMIT);
+    this.growTo(end);
+    return [this.untouched, end];
+  }
+
   private takeGap(size: number): number | undefined {
     let best: Gap | undefined;
     for (const gap of this.gaps) {
@@ -67,7 +74,12 @@ export class Heap {
   }
 
   private extend(size: number): number {
-    const end = this.top + size;
+    this.growTo(this.top + size);
+    this.top += size;
+    return this.top - size;
+  }
+
+  private growTo(end: number): void {
     if (end > HEAP_LIMIT) throw outOfMemory(end, "the 4.3 GB that WebAssembly can address");
     const pages = this.memory.buffer.byteLength / PAGE;
     const missing = Math.ceil(end / PAGE) - pages;
@@ -76,8 +88,6 @@ export class Heap {
     } catch {
       throw outOfMemory(end, "this machine will give");
     }
-    this.top = end;
-    return end - size;
   }
 }
 

@@ -5,6 +5,8 @@ export type TaskKernel = (task: number, thread: number, ...rest: number[]) => vo
 export interface ThreadPool {
   /** Returns when all tasks are done. They start in order. */
   run(name: string, kernel: TaskKernel, tasks: number, args: number[]): void;
+  /** Has an idle thread touch a range of the memory, without changing it. Returns at once. */
+  pageIn(from: number, to: number): void;
 }
 
 /** What the solvers need from Node or from a browser. */

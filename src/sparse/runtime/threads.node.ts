@@ -40,10 +40,10 @@ for (let idle = 0; ; ) {
   }
 }`;
 
-// The caller blocks and so hears no events. This thread stays idle and listens for it.
+// The caller blocks and so hears no events. This thread stays idle and listens for it. It also pages memory in.
 const SUPERVISOR = `
-const { Worker, workerData } = require("node:worker_threads");
-const { control, cause, threads, source } = workerData;
+const { Worker, parentPort, workerData } = require("node:worker_threads");
+const { memory, control, cause, threads, source } = workerData;
 const workers = [];
 let stopping = false;
 async function stop(error) {
@@ -57,7 +57,12 @@ async function stop(error) {
 for (let thread = 1; thread < threads; thread++) {
   const worker = new Worker(source, { eval: true, workerData: { ...workerData, thread } });
   workers.push(worker.on("error", stop).on("exit", stop));
-}`;
+}
+parentPort.on("message", ([from, to]) => {
+  memory.grow(0);
+  const words = new Int32Array(memory.buffer);
+  for (let byte = from; byte < to; byte += 4096) Atomics.or(words, byte / 4, 0);
+});`;
 
 /** Threads take tasks from one counter, so no job waits for a worker that is still starting. */
 export class WorkerPool implements ThreadPool {
@@ -66,19 +71,24 @@ export class WorkerPool implements ThreadPool {
   private readonly cause = new Uint8Array(new SharedArrayBuffer(200));
   private readonly names: string[];
   private readonly memory: WebAssembly.Memory;
+  private readonly supervisor: Worker;
 
   constructor(threads: number, module: WebAssembly.Module, memory: WebAssembly.Memory) {
     this.names = WebAssembly.Module.exports(module).map(({ name }) => name);
     this.memory = memory;
     const { control, args, cause, names } = this;
     const workerData = { module, memory, names, control, args, cause, threads, source: WORKER };
-    const supervisor = new Worker(SUPERVISOR, { eval: true, workerData, execArgv: [], env: {} });
+    this.supervisor = new Worker(SUPERVISOR, { eval: true, workerData, execArgv: [], env: {} });
     // If no worker can start, the caller does every task itself.
-    supervisor.on("error", () => {}).unref();
+    this.supervisor.on("error", () => {}).unref();
   }
 
   get failed(): boolean {
     return Atomics.load(this.control, FAILED) !== 0;
+  }
+
+  pageIn(from: number, to: number): void {
+    this.supervisor.postMessage([from, to]);
   }
 
   run(name: string, kernel: TaskKernel, tasks: number, args: number[]): void {

@@ -124,10 +124,14 @@ export class Workspace {
     else for (let task = 0; task < tasks; task++) kernel(task, 0, ...args);
   }
 
-  /** Announces `work` operations to come, so that the threads can start in the meantime. */
-  expect(work: number): void {
+  /**
+   * Announces `work` operations on `bytes` more memory. The threads start in the meantime, and take the
+   * page faults of that memory's first use, which can cost as much as filling it with a stiffness matrix.
+   */
+  expect(work: number, bytes = 0): void {
     this.workDone += work;
-    this.pool();
+    const pool = this.pool();
+    if (pool && bytes > 0 && bytes < availableMemory()) pool.pageIn(...this.runtime.heap.freshRange(bytes));
   }
 
   private pool(): ThreadPool | undefined {

@@ -1,4 +1,4 @@
-/** A block-CSR matrix, not necessarily square, as iterative/block-matrix.ts lays it out. */
+/** A block-CSR matrix, not necessarily square, as src/sparse/block-matrix.ts lays it out. */
 @unmanaged
 export class BlockMatrix {
   size: i32;

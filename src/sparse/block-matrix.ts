@@ -1,5 +1,5 @@
-import { residentAddress, type SparseMatrix } from "../matrix.ts";
-import type { Workspace } from "../runtime/workspace.ts";
+import { residentAddress, type SparseMatrix } from "./matrix.ts";
+import type { Workspace } from "./runtime/workspace.ts";
 
 /** A block-CSR matrix in kernel memory. */
 export interface BlockMatrix {
@@ -94,9 +94,4 @@ export function multiply(
   add = false,
 ): void {
   space.parallel("multiplyRows", ...split(productWork(matrix)), matrix.address, x, result, Number(add));
-}
-
-/** The index of the block at (row, column), which must be in the pattern. */
-export function findBlock({ start, items }: Lists, row: number, column: number): number {
-  return items.indexOf(column, start[row]);
 }
