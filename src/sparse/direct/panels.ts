@@ -14,7 +14,7 @@ export interface Panel {
   readonly offset: number;
   /** For each earlier panel that updates it: that panel, and the first of its rows to fall in this one. */
   readonly updates: number[];
-  /** The panel that holds its first row under the diagonal block; −1 if there is none. */
+  /** The next panel of its supernode, or else the first of the supernode above; −1 if there is none. */
   parent: number;
   /** The operations that Cholesky's method spends on updating and factorising it. */
   flops: number;
@@ -47,9 +47,11 @@ export function layOutPanels(supernodes: Supernodes, blockSize: number): Layout 
   }
   const { rows, rowStart } = listTileRows(supernodes, firstTile, position, blockSize);
   const panels: Panel[] = [];
+  const firstPanel = new Int32Array(firstTile[count]);
   let tiles = 0;
   for (let s = 0; s < count; s++) {
     const total = firstTile[s + 1] - firstTile[s];
+    firstPanel.fill(panels.length, firstTile[s], firstTile[s + 1]);
     const step = 3 * Math.ceil(total / Math.ceil(total / PANEL_WIDTH) / 3);
     for (let done = 0; done < total; done += step) {
       const width = Math.min(step, total - done);
@@ -60,7 +62,7 @@ export function layOutPanels(supernodes: Supernodes, blockSize: number): Layout 
       tiles += width * height;
     }
   }
-  linkPanels(panels, rows, firstTile[count]);
+  linkPanels(panels, rows, firstPanel);
   return { panels, rows, position, size: firstTile[count], tiles };
 }
 
@@ -92,18 +94,21 @@ function listTileRows(
   return { rows: rows.slice(0, end), rowStart };
 }
 
-/** Fills in each panel's updates, parent and operation count. */
-function linkPanels(panels: Panel[], rows: Int32Array, size: number): void {
-  const owner = new Int32Array(size);
+/**
+ * Fills in each panel's updates, parent and operation count. `firstPanel` gives, for each tile column, the
+ * first panel of its supernode. Children hang from that one alone, which keeps the panels in postorder.
+ */
+function linkPanels(panels: Panel[], rows: Int32Array, firstPanel: Int32Array): void {
+  const owner = new Int32Array(firstPanel.length);
   panels.forEach(({ firstColumn, width }, index) => {
     owner.fill(index, firstColumn, firstColumn + width);
   });
   panels.forEach((source, index) => {
     const { width, height, firstRow } = source;
     source.flops += FLOPS_PER_PRODUCT * width * width * (height / 2 - width / 3);
+    if (height > width) source.parent = Math.max(index + 1, firstPanel[rows[firstRow + width]]);
     for (let row = width, previous = -1; row < height; row++) {
       const target = owner[rows[firstRow + row]];
-      if (previous < 0) source.parent = target;
       if (target !== previous) panels[target].updates.push(index, row);
       panels[target].flops += FLOPS_PER_PRODUCT * width * (height - row);
       previous = target;

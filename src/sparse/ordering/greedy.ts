@@ -6,7 +6,7 @@ import { VertexQueue } from "./queue.ts";
  * not eliminated. It keeps approximate degrees on a quotient graph (Amestoy, Davis and Duff) and takes
  * the vertex with the least approximate fill for its weight (Rothberg and Eisenstat). Overwrites `graph`.
  */
-export function minimumDegree(graph: Graph, count: number): Int32Array {
+export function greedyOrder(graph: Graph, count: number): Int32Array {
   return new QuotientGraph(graph, count).eliminateAll();
 }
 
