@@ -15,6 +15,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandFile>>> = {
   run: () => import("./commands/run.ts"),
   new: () => import("./commands/new.ts"),
   solve: () => import("./commands/solve.ts"),
+  lab: () => import("./commands/lab.ts"),
 };
 
 async function main(args: readonly string[]): Promise<void> {

@@ -139,7 +139,7 @@ function frameOf(
     contact: () => contactFields(step, { length: lengthUnit, stress: stressUnit }).map(carried),
   };
   return {
-    label: step.name,
+    label: step.fraction < 1 ? `${step.name}, ${Number((100 * step.fraction).toPrecision(3))} %` : step.name,
     displacement,
     fields: [
       ...wanted.flatMap((name) => makers[name]()),

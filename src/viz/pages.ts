@@ -94,3 +94,7 @@ export function labPage(models: readonly ModelInfo[], { script, given }: Live): 
     embedded(script),
   ]);
 }
+
+export function noticePage(title: string, message: string): string {
+  return documentOf(title, article(title, html`<p class="notice" role="alert">${message}</p>`));
+}

@@ -76,7 +76,7 @@ export class Paints {
   };
 
   readonly solid = this.material(NO_VALUE, 1);
-  readonly clear = this.material(NO_VALUE.clone().setW(0.13), 3);
+  readonly clear = this.material(new Vector4(0.55, 0.62, 0.7, 0.1), 3);
   readonly rigid = this.material(new Vector4(0.93, 0.937, 0.945, 1), 6);
   readonly clearRigid = this.material(new Vector4(0.7, 0.73, 0.77, 0.35), 6);
   readonly marker = this.material(new Vector4(0.85, 0.15, 0.2, 1), 1);

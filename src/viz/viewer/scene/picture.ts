@@ -111,7 +111,7 @@ export class Picture extends Group {
     this.settings = settings;
     for (const layer of this.drawn) {
       layer.place(this.points);
-      layer.paint(this.values, this.field?.categories !== undefined);
+      if (!layer.isClear) layer.paint(this.values, this.field?.categories !== undefined);
       layer.edges.visible = settings.edges;
       layer.rest.visible = settings.outline;
     }
@@ -236,10 +236,10 @@ export class Picture extends Group {
     },
   );
 
-  /** Whether a node belongs to a region that is not hidden. */
+  /** Whether a node belongs to a region that is shown in colour. */
   private shownIn(body: Body, styles: string): (node: number) => boolean {
     const regions = this.regionsFor(body);
-    const shown = styles.split(",").map((style) => style !== "hidden");
+    const shown = styles.split(",").map((style) => style === "shown");
     return (node) => shown[regions[node]];
   }
 

@@ -53,9 +53,9 @@ export class SceneViewer {
   show(scenes: readonly Scene[]): void {
     this.scenes = scenes;
     this.showChart();
-    if (!hasWebGl()) return this.fail(NO_WEBGL);
     try {
-      this.build();
+      if (hasWebGl()) this.build();
+      else this.fail(NO_WEBGL);
     } catch (error) {
       this.fail(`This scene cannot be drawn: ${(error as Error).message}`);
     }
