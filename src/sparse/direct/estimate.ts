@@ -18,8 +18,6 @@ export interface DirectCost {
 
 /** Parts of this many block rows are counted as dense. */
 const SMALLEST_PART = 8;
-/** A guess at the memory is trusted not to be this many times too large. */
-const WORST_OVERESTIMATE = 3;
 
 /** The copy of the matrix, and some ten vectors and tables. */
 export function bytesBesideFactor({ blockRows, blockSize, columns, values }: SparseMatrix): number {
@@ -70,11 +68,4 @@ export function requireMemory(method: Method, unknowns: number, bytes: number, h
     `Factorising ${unknowns.toLocaleString("en")} unknowns needs about ${formatBytes(bytes + held)} of ` +
       `memory, and the solver can have ${formatBytes(available + held)}. Use ${remedy}, or symmetry.`,
   );
-}
-
-/** Refuses, without ordering it, a matrix whose factor is far too large. */
-export function refuseHopeless(matrix: SparseMatrix, hints: SystemHints): void {
-  const unknowns = matrix.blockRows * matrix.blockSize;
-  const { bytes } = estimateDirect(matrix, hints);
-  if (bytes > WORST_OVERESTIMATE * availableMemory()) requireMemory("cholesky", unknowns, bytes);
 }

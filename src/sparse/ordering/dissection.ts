@@ -1,11 +1,11 @@
 import { type Bisection, SEPARATOR } from "./bisection.ts";
 import { seededRandom } from "./coarsen.ts";
 import { type Pattern, Subgraphs } from "./graph.ts";
-import { minimumDegree } from "./minimum-degree.ts";
+import { greedyOrder } from "./greedy.ts";
 import { multilevelCut, type Points, planeCut, unweighted } from "./separators.ts";
 
-/** Parts of at most this many vertices are ordered by minimum degree. */
-const LEAF_SIZE = 120;
+/** Parts of at most this many vertices are ordered greedily. */
+const LEAF_SIZE = 80;
 /** A plane is as good as a multilevel separator if it costs at most this much more. */
 const PLANE_TOLERANCE = 1.02;
 /** Once planes were as good this many times running, the parts below are cut by planes alone. */
@@ -19,11 +19,17 @@ export function split(vertices: Int32Array, { side, weight }: Bisection): [Int32
   return [vertices.subarray(0, weight[0]), vertices.subarray(weight[0], before.length - weight[SEPARATOR])];
 }
 
-/**
- * An elimination order of the block rows by nested dissection: two parts, each ordered likewise, and
- * then the separator between them. With `leafSize` infinite it is the minimum-degree order.
- */
-export function nestedDissection(pattern: Pattern, points?: Points, leafSize = LEAF_SIZE): Int32Array {
+/** An elimination order of the block rows in which each one, in its turn, makes about the least fill. */
+export function minimumFill(pattern: Pattern): Int32Array {
+  return dissect(pattern, Number.POSITIVE_INFINITY);
+}
+
+/** An elimination order of the block rows: two parts, each ordered likewise, and then their separator. */
+export function nestedDissection(pattern: Pattern, points?: Points): Int32Array {
+  return dissect(pattern, LEAF_SIZE, points);
+}
+
+function dissect(pattern: Pattern, leafSize: number, points?: Points): Int32Array {
   const subgraphs = new Subgraphs(pattern);
   const random = seededRandom();
   const order = new Int32Array(pattern.blockRows);
@@ -32,7 +38,7 @@ export function nestedDissection(pattern: Pattern, points?: Points, leafSize = L
   order.set(subgraphs.denseRows, order.length - subgraphs.denseRows.length);
 
   function orderLeaf(vertices: Int32Array): void {
-    vertices.set(minimumDegree(subgraphs.withHalo(vertices), vertices.length).map((v) => vertices[v]));
+    vertices.set(greedyOrder(subgraphs.withHalo(vertices), vertices.length).map((v) => vertices[v]));
   }
 
   function bisect(vertices: Int32Array, planeWins: number): { cut: Bisection; wins: number } {

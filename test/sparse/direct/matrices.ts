@@ -1,4 +1,10 @@
+import fc from "fast-check";
+import { directSolver } from "../../../src/sparse/direct/solver.ts";
 import { createMatrix, type SparseMatrix } from "../../../src/sparse/matrix.ts";
+import type { SystemHints } from "../../../src/sparse/solver.ts";
+
+export const KINDS = ["positive", "general"] as const;
+export type Kind = (typeof KINDS)[number];
 
 /** A zero matrix in which the block rows of each group are all joined. */
 export function onCliques(blockSize: number, blockRows: number, cliques: number[][]): SparseMatrix {
@@ -8,6 +14,17 @@ export function onCliques(blockSize: number, blockRows: number, cliques: number[
   for (let row = 0; row < blockRows; row++) rowStart[row + 1] = rowStart[row] + rows[row].size;
   const columns = Int32Array.from(rows.flatMap((row) => [...row].sort((a, b) => a - b)));
   return createMatrix(blockSize, rowStart, columns);
+}
+
+/** A zero matrix of any block size on any pattern, connected or not. */
+export function anyPattern(maxRows: number) {
+  return fc
+    .tuple(fc.integer({ min: 1, max: 3 }), fc.integer({ min: 1, max: maxRows }))
+    .chain(([size, rows]) =>
+      fc
+        .array(fc.array(fc.nat(rows - 1), { maxLength: 6 }), { maxLength: rows, size: "max" })
+        .map((cliques) => onCliques(size, rows, cliques)),
+    );
 }
 
 /** The index in `values` of a scalar entry. */
@@ -51,6 +68,28 @@ export function relativeError(x: ArrayLike<number>, expected: ArrayLike<number>)
 /** Values between −1 and 1 with no pattern. */
 export function scattered(length: number, seed = 0) {
   return Float64Array.from({ length }, (_, i) => (Math.sin(i + seed + 1) * 43_758.545) % 1);
+}
+
+export function solveOnce(
+  matrix: SparseMatrix,
+  kind: Kind,
+  rhs: Float64Array,
+  hints?: SystemHints,
+  threads = 1,
+) {
+  const system = directSolver({ threads }).prepare(matrix, hints);
+  try {
+    system.factorize(kind);
+    return system.solve(rhs);
+  } finally {
+    system.dispose();
+  }
+}
+
+/** The error in recovering a known vector from its product with the matrix. */
+export function recoveryError(matrix: SparseMatrix, kind: Kind, hints?: SystemHints) {
+  const expected = scattered(matrix.blockRows * matrix.blockSize);
+  return relativeError(solveOnce(matrix, kind, multiply(matrix, expected), hints).x, expected);
 }
 
 export interface Body {

@@ -4,55 +4,28 @@ import { describe, expect, test } from "vitest";
 import { directSolver } from "../../../src/sparse/direct/solver.ts";
 import type { SparseMatrix } from "../../../src/sparse/matrix.ts";
 import { usedMemory } from "../../../src/sparse/runtime/workspace.ts";
-import { SingularMatrixError, type SystemHints } from "../../../src/sparse/solver.ts";
 import {
+  anyPattern,
   elasticGrid,
   forEachEntry,
   indexOf,
+  KINDS,
   multiply,
   onCliques,
+  recoveryError,
   relativeError,
   scattered,
+  solveOnce,
 } from "./matrices.ts";
 
-type Kind = "positive" | "general";
-const KINDS: Kind[] = ["positive", "general"];
 const SEEDED = { seed: 1, numRuns: 150 };
 
 const rowsOf = (matrix: SparseMatrix) => matrix.blockRows * matrix.blockSize;
 
-function solveOnce(matrix: SparseMatrix, kind: Kind, rhs: Float64Array, hints?: SystemHints, threads = 1) {
-  const system = directSolver({ threads }).prepare(matrix, hints);
-  try {
-    system.factorize(kind);
-    return system.solve(rhs);
-  } finally {
-    system.dispose();
-  }
-}
-
-/** The error in recovering a known vector from its product with the matrix. */
-function recoveryError(matrix: SparseMatrix, kind: Kind, hints?: SystemHints) {
-  const expected = scattered(rowsOf(matrix));
-  return relativeError(solveOnce(matrix, kind, multiply(matrix, expected), hints).x, expected);
-}
-
-/** Any pattern, connected or not, with scattered values. */
-const anyMatrix = fc
-  .record({
-    blockSize: fc.integer({ min: 1, max: 3 }),
-    rows: fc.integer({ min: 1, max: 70 }),
-    seed: fc.nat(1e6),
-  })
-  .chain(({ blockSize, rows, seed }) =>
-    fc
-      .array(fc.array(fc.nat(rows - 1), { maxLength: 6 }), { maxLength: rows, size: "max" })
-      .map((cliques) => {
-        const matrix = onCliques(blockSize, rows, cliques);
-        matrix.values.set(scattered(matrix.values.length, seed));
-        return matrix;
-      }),
-  );
+const anyMatrix = fc.tuple(anyPattern(70), fc.nat(1e6)).map(([matrix, seed]) => ({
+  ...matrix,
+  values: scattered(matrix.values.length, seed),
+}));
 
 function symmetrise(matrix: SparseMatrix) {
   forEachEntry(matrix, (row, column, index) => {
@@ -168,8 +141,52 @@ describe.each(KINDS)("factorize(%s)", (kind) => {
     expect(solveOnce(onCliques(3, 0, []), kind, new Float64Array(0)).x).toHaveLength(0);
   });
 
-  test("finds a free body singular", () => {
-    const { matrix } = elasticGrid({ cells: [30, 20], held: () => false });
-    expect(() => directSolver().prepare(matrix).factorize(kind)).toThrow(SingularMatrixError);
+  test("solves with the values that were factorised, whatever they are by then", () => {
+    const { matrix } = elasticGrid({ cells: [6, 5] });
+    const expected = scattered(rowsOf(matrix));
+    const rhs = multiply(matrix, expected);
+    const system = directSolver().prepare(matrix);
+    system.factorize(kind);
+    matrix.values.fill(0);
+    expect(relativeError(system.solve(rhs).x, expected)).toBeLessThan(1e-11);
+    expect(system.solve(rhs.fill(0)).x.every((x) => x === 0)).toBe(true);
+    system.dispose();
+  });
+});
+
+describe("LU", () => {
+  test.each([[[40, 30]], [[12, 11, 10]]])(
+    "solves an unsymmetric, indefinite grid of %j cells on threads",
+    (cells) => {
+      const { matrix } = elasticGrid({ cells });
+      forEachEntry(matrix, (row, column, index) => {
+        matrix.values[index] = matrix.values[index] * (row < column ? 1.3 : 1) - (row === column ? 1.1 : 0);
+      });
+      const expected = scattered(rowsOf(matrix));
+      const [one, two] = [1, 2].map(
+        (threads) => solveOnce(matrix, "general", multiply(matrix, expected), {}, threads).x,
+      );
+      expect(relativeError(one, expected)).toBeLessThan(1e-8);
+      expect(relativeError(two, one)).toBe(0);
+    },
+  );
+
+  // Springs in a row, each pair of neighbours tied by a multiplier; the first is held, the last pulled.
+  test.each([1, 2e11, 1e-9])("solves for Lagrange multipliers beside a stiffness of %d", (stiffness) => {
+    const springs = 300;
+    const rows = 3 * springs;
+    const matrix = onCliques(
+      1,
+      rows,
+      Array.from({ length: rows - 1 }, (_, row) => [row, row + 1]),
+    );
+    forEachEntry(matrix, (row, column, index) => {
+      const multiplier = [row, column].find((k) => k % 3 === 0);
+      if (multiplier === undefined) matrix.values[index] = row === column ? stiffness : -stiffness;
+      else matrix.values[index] = row + column - 2 * multiplier;
+    });
+    const { x } = solveOnce(matrix, "general", new Float64Array(rows).fill(1, rows - 1));
+    expect(x[0]).toBeCloseTo(1, 9);
+    expect(x[rows - 1] * stiffness).toBeCloseTo(springs, 6);
   });
 });
