@@ -1,11 +1,12 @@
+import { readFileSync } from "node:fs";
 import { basename, dirname, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError } from "../support/errors.ts";
-import { solverScript } from "../viz/platform.node.ts";
-import { STAND_INS } from "../viz/stand-ins.ts";
+import { bundleForBrowser } from "../viz/bundle.node.ts";
 import { readBytes } from "./files.ts";
-import { LIBRARY_URL } from "./installation.ts";
+import { FROM_SOURCE, LIBRARY_URL } from "./installation.ts";
 import { type ModelSource, openModel } from "./models.ts";
+import { STAND_INS } from "./page-stand-ins.ts";
 import { warn } from "./terminal.ts";
 import { type CompiledModel, namedFiles } from "./user-model.ts";
 
@@ -48,6 +49,13 @@ async function userScript(compiled: CompiledModel): Promise<string> {
     throw new InputError(`A live page finds data files by name, and two are called ${twice[0]}. Rename one.`);
   const { name } = await openModel(compiled);
   return `addModel(${JSON.stringify(name)}, ${JSON.stringify(Object.fromEntries(files))}, (module, require) => {${code}\n});`;
+}
+
+/** The library and the built-in models, as the script of a browser's worker. */
+async function solverScript(): Promise<string> {
+  return FROM_SOURCE
+    ? bundleForBrowser(new URL("page-worker.ts", import.meta.url))
+    : readFileSync(new URL("page-worker.js", import.meta.url), "utf8");
 }
 
 /** The script with which a page solves these models again. */

@@ -1,24 +1,20 @@
-import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import type { BuildOptions, Plugin } from "esbuild";
 
-/** What a page carries, by its name in dist/ and its source. */
-export const ASSETS = {
-  "viewer.js": "viewer/main.ts",
-  "page.css": "page/page.css",
-  "solver.js": "solver.ts",
-};
+/** What every page carries, by its name in dist/ and its source. */
+export const PAGE_ASSETS = { "viewer.js": "viewer/main.ts", "page.css": "page/page.css" };
 
-export type Asset = keyof typeof ASSETS;
+export type PageAsset = keyof typeof PAGE_ASSETS;
 
-export const FOR_BROWSER = {
+const FOR_BROWSER = {
   bundle: true,
   write: false,
   minify: true,
   format: "iife",
   target: "es2022",
   charset: "utf8",
+  loader: { ".woff2": "dataurl" },
   logLevel: "silent",
 } satisfies BuildOptions;
 
@@ -26,28 +22,25 @@ export const FOR_BROWSER = {
 const browserFiles: Plugin = {
   name: "browser-files",
   setup(build): void {
-    build.onResolve({ filter: /\.node\.ts$/ }, ({ path, resolveDir }) => {
-      const twin = `${resolveDir}/${path.replace(/\.node\.ts$/, ".browser.ts")}`;
-      return existsSync(twin) ? { path: twin } : { errors: [{ text: `A live page needs ${twin}.` }] };
-    });
+    build.onResolve({ filter: /\.node\.ts$/ }, ({ path, resolveDir, kind }) =>
+      build.resolve(path.replace(/\.node\.ts$/, ".browser.ts"), { resolveDir, kind }),
+    );
   },
 };
 
-function optionsFor(asset: Asset): BuildOptions & { write: false } {
-  const source = fileURLToPath(new URL(ASSETS[asset], import.meta.url));
-  return { ...FOR_BROWSER, entryPoints: [source], loader: { ".woff2": "dataurl" } };
-}
-
+/** Only a build, or a run from source, needs it. */
 function esbuild(): typeof import("esbuild") {
   return createRequire(import.meta.url)("esbuild");
 }
 
-/** Builds an asset from its source. */
-export async function bundle(asset: Asset): Promise<string> {
-  return (await esbuild().build({ ...optionsFor(asset), plugins: [browserFiles] })).outputFiles[0].text;
+export function bundlePageAsset(asset: PageAsset): string {
+  const entryPoints = [fileURLToPath(new URL(PAGE_ASSETS[asset], import.meta.url))];
+  return esbuild().buildSync({ ...FOR_BROWSER, entryPoints }).outputFiles[0].text;
 }
 
-/** Plugins are asynchronous, so this serves only the assets that import no platform file. */
-export function bundleNow(asset: Exclude<Asset, "solver.js">): string {
-  return esbuild().buildSync(optionsFor(asset)).outputFiles[0].text;
+/** Code that uses the library, as one script for a browser. */
+export async function bundleForBrowser(source: URL): Promise<string> {
+  const entryPoints = [fileURLToPath(source)];
+  return (await esbuild().build({ ...FOR_BROWSER, entryPoints, plugins: [browserFiles] })).outputFiles[0]
+    .text;
 }

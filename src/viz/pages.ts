@@ -3,6 +3,7 @@ import { formatValue, type ParameterValues } from "../study/parameters.ts";
 import type { ExperimentReport, RunReport } from "../study/record.ts";
 import type { Figures } from "../study/scene.ts";
 import { VERSION } from "../study/version.ts";
+import { checkFigures } from "./check.ts";
 import { type Content, html } from "./html.ts";
 import { labAddress, type Typed } from "./messages.ts";
 import { documentOf, embedded } from "./page/document.ts";
@@ -36,6 +37,7 @@ function typed(given: ParameterValues): Typed {
 
 /** A self-contained HTML page of scenes, charts and tables. Save it, and open it in any browser. */
 export function pageOf({ title, summary = [], figures }: PageContent): string {
+  checkFigures(figures);
   const { scenes, charts, tables } = figuresOf(figures, embedded);
   return documentOf(
     title,
@@ -45,6 +47,7 @@ export function pageOf({ title, summary = [], figures }: PageContent): string {
 
 /** The page of one run; if `live`, with controls that solve it again. */
 export function runPage({ info, record, figures }: RunReport, { live }: { live?: Live } = {}): string {
+  checkFigures(figures);
   const { params, results, provenance } = record;
   if (live) {
     const start = {

@@ -1,6 +1,8 @@
 import { countVerdicts, type LedgerRow, type Verdict } from "../../study/ledger.ts";
 import type { ExperimentReport } from "../../study/record.ts";
+import type { Figures } from "../../study/scene.ts";
 import { VERSION } from "../../study/version.ts";
+import { checkFigures } from "../check.ts";
 import { counted, formatNumber } from "../format.ts";
 import { type Content, html, type Markup } from "../html.ts";
 import { labAddress } from "../messages.ts";
@@ -74,9 +76,19 @@ function summaryOf(reports: readonly ExperimentReport[]): Markup {
     ${part("What differs, and why", "differs")}${part("What cannot be checked, and what we assumed", "not checkable")}</section>`;
 }
 
+/** A figure that cannot be drawn costs its experiment the figures, but not the report its ledger. */
+function drawable(figures: Figures): Partial<Record<keyof Figures, Content>> {
+  try {
+    checkFigures(figures);
+  } catch (error) {
+    return { charts: html`<p class="notice">${(error as Error).message}</p>` };
+  }
+  return figuresOf(figures, embedded);
+}
+
 function experimentOf(report: ExperimentReport, number: number, live: boolean): Markup {
   const { info, ran, findings, ledger, provenance, seconds, error } = report;
-  const { charts, scenes, tables } = figuresOf(report.figures, embedded);
+  const { charts, scenes, tables } = drawable(report.figures);
   const method = html`<h3>Method</h3>${equationsOf(info)}<p>${prose(ran)}
     <span class="aside">${provenance && provenanceText(provenance)} It took ${formatNumber(seconds, 2)} s.</span></p>`;
   const body = html`${findings.length > 0 && html`<h3>Findings</h3><ul class="findings">${findings.map((finding) => html`<li>${prose(finding)}</li>`)}</ul>`}

@@ -4,8 +4,9 @@ import { builtInModels } from "../models/index.ts";
 import type { AnyModel } from "../study/model.ts";
 import { ParameterError } from "../study/parameters.ts";
 import { withProgress } from "../support/progress.ts";
-import type { Reply, Request } from "./messages.ts";
-import { requireFor } from "./stand-ins.ts";
+import { checkFigures } from "../viz/check.ts";
+import type { Reply, Request } from "../viz/messages.ts";
+import { requireFor } from "./page-stand-ins.ts";
 
 const PROGRESS_INTERVAL = 100;
 
@@ -47,8 +48,10 @@ async function answer({ model: name, given }: Request): Promise<void> {
     reply({ kind: "progress", message });
   };
   withProgress(onProgress, () => {
-    const { params, results, provenance, figures } = model.run(given);
-    reply({ kind: "solved", outcome: { params, results, provenance, figures: figures() } });
+    const { params, results, provenance, figures: draw } = model.run(given);
+    const figures = draw();
+    checkFigures(figures);
+    reply({ kind: "solved", outcome: { params, results, provenance, figures } });
   });
 }
 
