@@ -1,5 +1,5 @@
 import type { ModelInfo } from "../study/model.ts";
-import { describeAllowed, describeDefault, unitOf } from "../study/parameters.ts";
+import { describeAllowed, describeDefault, formatNumber, unitOf } from "../study/parameters.ts";
 import type { Provenance } from "../study/provenance.ts";
 import { formatColumns } from "./terminal.ts";
 
@@ -31,4 +31,16 @@ export function describeProvenance({
   const largest = `${nodes} nodes, ${cells} cells, ${unknowns} unknowns, ${solver}`;
   const count = solves === 1 ? "1 solve" : `${solves} solves, the largest`;
   return `${count}: ${largest}; residual ${residual.toExponential(1)}.`;
+}
+
+export function describeResults(
+  { results: declared }: ModelInfo,
+  results: Readonly<Record<string, number>>,
+): string {
+  return formatColumns(
+    Object.entries(results).map(([name, value]) => {
+      const { unit = "", description = "" } = declared[name];
+      return [name, `${formatNumber(value)} ${unit}`, description];
+    }),
+  );
 }

@@ -71,3 +71,7 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
     }
   });
 }
+
+export function writeJson(path: string, value: unknown): void {
+  writeAtomically(path, `${JSON.stringify(value, null, 2)}\n`);
+}

@@ -5,4 +5,8 @@ export const FROM_SOURCE = import.meta.url.endsWith(".ts");
 
 /** What a user's `import … from "capstan-fem"` means: the very modules that this process runs. */
 export const LIBRARY_URL = new URL(FROM_SOURCE ? "../index.ts" : "index.js", import.meta.url).href;
-export const WORKER_PATH = fileURLToPath(new URL(FROM_SOURCE ? "worker.ts" : "worker.js", import.meta.url));
+
+/** The script of one of the processes that the command starts. */
+export function entryPoint(name: "worker" | "slurm-task"): string {
+  return fileURLToPath(new URL(`${name}.${FROM_SOURCE ? "ts" : "js"}`, import.meta.url));
+}

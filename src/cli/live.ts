@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { basename, dirname, relative } from "node:path";
+import { readFileSync, statSync } from "node:fs";
+import { basename, dirname, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError } from "../support/errors.ts";
 import { bundleForBrowser } from "../viz/bundle.node.ts";
@@ -8,7 +8,7 @@ import { FROM_SOURCE, LIBRARY_URL } from "./installation.ts";
 import { type ModelSource, openModel } from "./models.ts";
 import { STAND_INS } from "./page-stand-ins.ts";
 import { warn } from "./terminal.ts";
-import { type CompiledModel, namedFiles } from "./user-model.ts";
+import type { CompiledModel } from "./user-model.ts";
 
 const DATA_FILE_MEGABYTES = 100;
 
@@ -20,6 +20,19 @@ function portable({ code, path }: CompiledModel): string {
     .replaceAll(inCode(LIBRARY_URL), '"capstan-fem')
     .replaceAll(inCode(pathToFileURL(folder).href), '"file:///model')
     .replaceAll(inCode(folder), '"/model');
+}
+
+/** Data files, such as a mesh, that the code names in a string. */
+function namedFiles(code: string, folder: string): string[] {
+  const names = [...code.matchAll(/"([^"\n]{1,200}\.(?:msh|inp|csv|tsv|txt|dat|json|ya?ml))"/gi)];
+  const paths = new Set(names.flatMap(([, name]) => [resolve(folder, name), resolve(name)]));
+  return [...paths].filter((path) => {
+    try {
+      return statSync(path).isFile();
+    } catch {
+      return false;
+    }
+  });
 }
 
 /** A user's model and the data files that it names, as a call that the solver's script answers. */

@@ -1,14 +1,9 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { availableParallelism } from "node:os";
-import type { Failure } from "./failure.ts";
-import { WORKER_PATH } from "./installation.ts";
+import { entryPoint } from "./installation.ts";
 import type { ModelSource } from "./models.ts";
-import { clearProgress } from "./terminal.ts";
-import type { Answers, Reply, Request, Task } from "./worker.ts";
-
-/** `crashed` marks a worker that died or ran out of time, which may not happen a second time. */
-export type Outcome<Answer> =
-  { readonly answer: Answer } | { readonly failure: Failure; readonly crashed?: true };
+import { clearProgress, note } from "./terminal.ts";
+import type { Answers, Outcome, Reply, Request, Task } from "./worker.ts";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -18,8 +13,8 @@ export class Worker {
   #source?: ModelSource;
   readonly #threads: string;
 
-  constructor(threads: number) {
-    this.#threads = process.env.CAPSTAN_THREADS ?? String(threads);
+  constructor(threads: string) {
+    this.#threads = threads;
   }
 
   perform<T extends Task>(
@@ -64,7 +59,7 @@ export class Worker {
 
   #start(): ChildProcess {
     this.#source = undefined;
-    this.#child = fork(WORKER_PATH, {
+    this.#child = fork(entryPoint("worker"), {
       serialization: "advanced",
       stdio: ["ignore", 2, 2, "ipc"],
       env: { ...process.env, CAPSTAN_THREADS: this.#threads },
@@ -73,15 +68,26 @@ export class Worker {
   }
 }
 
-/** Hands the items, in order, to at most `size` workers, which share the cores between them. */
+export interface PoolOptions {
+  /** By default as many as the cores allow. */
+  readonly workers?: number;
+  /** Of each worker. By default the workers share the cores between them. */
+  readonly threads?: number;
+  /** What to tell the user after Ctrl-C. */
+  readonly onInterrupt?: string;
+}
+
+/** Hands the items, in order, to whichever worker is free. */
 export async function forEachOnPool<Item>(
   items: readonly Item[],
-  size: number | undefined,
+  options: PoolOptions,
   work: (item: Item, worker: Worker) => Promise<void>,
 ): Promise<void> {
   const cores = availableParallelism();
-  const length = Math.min(size ?? cores, items.length);
-  const workers = Array.from({ length }, () => new Worker(Math.max(1, Math.floor(cores / length))));
+  const share = (among: number): number => Math.max(1, Math.floor(cores / among));
+  const length = Math.min(options.workers ?? share(options.threads ?? 1), items.length);
+  const threads = String(options.threads ?? process.env.CAPSTAN_THREADS ?? share(length));
+  const workers = Array.from({ length }, () => new Worker(threads));
   let next = 0;
   const stop = (): void => {
     next = items.length;
@@ -91,6 +97,7 @@ export async function forEachOnPool<Item>(
   const interrupt = (signal: NodeJS.Signals): void => {
     stop();
     clearProgress();
+    if (options.onInterrupt) note(options.onInterrupt);
     process.kill(process.pid, signal);
   };
   for (const signal of STOP_SIGNALS) process.on(signal, interrupt);

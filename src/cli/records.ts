@@ -54,6 +54,6 @@ export function compareRecords(old: RunRecord, fresh: RunRecord): string[] {
       `The record was made by version ${old.provenance.version}; this is ${fresh.provenance.version}.`,
     old.source?.hash !== fresh.source?.hash && "The model's code has changed since the record was made.",
     ...changed.map(({ name, was, now }) => `${name} was ${was} and is now ${now}.`),
-    changed.length === 0 && "The results agree with the record.",
+    changes.length > 0 && changed.length === 0 && "The results agree with the record.",
   ].filter((line) => line !== false);
 }

@@ -33,6 +33,10 @@ export function print(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
 }
 
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, null, 2));
+}
+
 /** A line for the user, on standard error. */
 export function note(text: string): void {
   clearProgress();

@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { dirname, extname, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -7,6 +6,7 @@ import type { BuildFailure, Loader, Plugin } from "esbuild";
 import type { AnyModel } from "../study/model.ts";
 import { InputError, SolveError } from "../support/errors.ts";
 import { suggestName } from "../support/names.ts";
+import { digest } from "./digest.ts";
 import { readBytes, readText } from "./files.ts";
 import { LIBRARY_URL } from "./installation.ts";
 
@@ -15,7 +15,7 @@ export interface CompiledModel {
   readonly path: string;
   readonly code: string;
   readonly sourceMap: string;
-  /** Changes with the code and with the data files that it names, but not with comments or layout. */
+  /** Changes with the code, but not with comments or layout. */
   readonly hash: string;
 }
 
@@ -32,10 +32,7 @@ function userSources(digests: string[]): Plugin {
         const text = readText(path);
         const loader = extname(path).replace(/^\.m?/, "") as Loader;
         const plain = await build.esbuild.transform(text, { loader, minifyWhitespace: true }).catch(() => {});
-        digests.push(
-          digest(plain?.code ?? text),
-          ...namedFiles(plain?.code ?? "", dirname(path)).map((file) => digest(readBytes(file))),
-        );
+        digests.push(digest(plain?.code ?? text));
         const meta = { url: pathToFileURL(path).href, dirname: dirname(path), filename: path };
         const contents = text.replace(
           /\bimport\.meta\.(url|dirname|filename)\b/g,
@@ -45,23 +42,6 @@ function userSources(digests: string[]): Plugin {
       });
     },
   };
-}
-
-function digest(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex").slice(0, 16);
-}
-
-/** Data files, such as a mesh, that the code names in a string. */
-export function namedFiles(code: string, folder: string): string[] {
-  const names = [...code.matchAll(/"([^"\n]{1,200}\.(?:msh|inp|csv|tsv|txt|dat|json|ya?ml))"/gi)];
-  const paths = new Set(names.flatMap(([, name]) => [resolve(folder, name), resolve(name)]));
-  return [...paths].filter((path) => {
-    try {
-      return statSync(path).isFile();
-    } catch {
-      return false;
-    }
-  });
 }
 
 function pointAt(file: string, line: number, column: number, message: string, text = ""): string {

@@ -3,6 +3,7 @@
 import type { AnyModel, Run } from "../study/model.ts";
 import { type ExperimentReport, runExperiment } from "../study/record.ts";
 import { withProgress } from "../support/progress.ts";
+import { type DataFiles, watchDataFiles } from "./data-files.ts";
 import { describeFailure, type Failure } from "./failure.ts";
 import { type ModelSource, openModel } from "./models.ts";
 
@@ -20,11 +21,17 @@ export interface Request {
   readonly task: Task;
 }
 
-export type Reply =
-  { readonly progress: string } | { readonly answer: Answers[keyof Answers] } | { readonly failure: Failure };
+/** How a task ended. `crashed` marks a worker that died or ran out of time, which may not happen again. */
+export type Outcome<Answer> = { readonly dataFiles?: DataFiles } & (
+  | { readonly answer: Answer }
+  | { readonly failure: Failure; readonly crashed?: true }
+);
+
+export type Reply = { readonly progress: string } | Outcome<Answers[keyof Answers]>;
 
 const PROGRESS_INTERVAL = 200;
 
+const newDataFiles = watchDataFiles();
 let opened: Promise<AnyModel>;
 let lastProgress = 0;
 
@@ -49,8 +56,8 @@ process.on("message", async ({ source, task }: Request) => {
   try {
     if (source !== undefined) opened = openModel(source);
     const model = await opened;
-    reply({ answer: withProgress(relayProgress, () => perform(model, task)) });
+    reply({ answer: withProgress(relayProgress, () => perform(model, task)), dataFiles: newDataFiles() });
   } catch (error) {
-    reply({ failure: describeFailure(error) });
+    reply({ failure: describeFailure(error), dataFiles: newDataFiles() });
   }
 });

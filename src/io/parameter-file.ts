@@ -1,4 +1,14 @@
-import { isMap, isNode, isScalar, LineCounter, parseDocument, type YAMLMap } from "yaml";
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  type YAMLMap,
+} from "yaml";
 import type { ParameterSet, ParameterValue } from "../study/parameters.ts";
 import { checkValue, parameterName, readValue } from "../study/resolve.ts";
 import { InputError } from "../support/errors.ts";
@@ -31,6 +41,14 @@ function valuesIn(map: YAMLMap): YAMLMap {
   return isMap(inner) ? inner : map;
 }
 
+/** A single value or, at the top, a list of them. Nothing deeper is expanded, so aliases cannot multiply. */
+function plainValue(node: unknown, document: Document, inList = false): unknown {
+  const target = isAlias(node) ? node.resolve(document) : node;
+  if (isScalar(target)) return target.value;
+  if (isSeq(target) && !inList) return target.items.map((item) => plainValue(item, document, true));
+  throw new InputError('Expected a value, such as 15 or "0.9 m", or a list of numbers.');
+}
+
 /** Reads `{name: value}` in JSON or YAML, either flat or under `params`, in the parameters' own units. */
 export function parseParameterFile(
   text: string,
@@ -54,7 +72,7 @@ export function parseParameterFile(
       const name = parameterName(parameters, String(key));
       if (Object.hasOwn(values, name)) throw new InputError(`${name} is given twice.`);
       if (!isNode(node) || (isScalar(node) && node.value === null)) return;
-      values[name] = readValue(name, parameters[name], node.toJS(document));
+      values[name] = readValue(name, parameters[name], plainValue(node, document));
       checkValue(name, parameters[name], values[name]);
     });
   }

@@ -1,4 +1,5 @@
-export { type Fit, type FitOptions, fitLinear, fitNonlinear } from "./least-squares.ts";
+export { type Convergence, extrapolate } from "./convergence.ts";
+export { type Fit, type FitOptions, fitLinear, fitNonlinear } from "./fit/least-squares.ts";
 export type { Claim, LedgerRow, Verdict } from "./ledger.ts";
 export {
   type AnyModel,

@@ -160,3 +160,8 @@ export function formatNumber(value: number, digits = 6): string {
   const size = Math.abs(rounded);
   return size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded);
 }
+
+/** A share, such as an error, to two digits: "0.35 %". */
+export function formatPercent(share: number): string {
+  return `${formatNumber(100 * share, 2)} %`;
+}

@@ -1,3 +1,4 @@
+import { type SolveSummary, watchSolves } from "../fem/solve.ts";
 import { VERSION } from "./version.ts";
 
 /** How a result was reached. A model that solves no finite-element problem has `solves: 0` and no more. */
@@ -16,5 +17,13 @@ export interface Provenance {
 
 /** Runs synchronous work and sums up the finite-element solves that it makes. */
 export function withProvenance<T>(work: () => T): [T, Provenance] {
-  return [work(), { version: VERSION, solves: 0 }];
+  let largest: SolveSummary | undefined;
+  let solves = 0;
+  let residual = 0;
+  const value = watchSolves((summary) => {
+    solves++;
+    residual = Math.max(residual, summary.residual);
+    if (summary.unknowns >= (largest?.unknowns ?? 0)) largest = summary;
+  }, work);
+  return [value, { version: VERSION, solves, ...(largest && { ...largest, residual }) }];
 }

@@ -23,9 +23,8 @@ export interface RunReport {
   readonly figures: Figures;
 }
 
-/** What the page of a sweep, or of any other study of one model, shows. */
+/** What the page of a sweep, a convergence study or a fit shows. */
 export interface StudyReport {
-  readonly info: ModelInfo;
   readonly title: string;
   /** Sentences for the top of the page. */
   readonly summary: readonly string[];

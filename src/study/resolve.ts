@@ -62,7 +62,7 @@ export function readQuantity(name: string, given: unknown, unit: string): number
 }
 
 /** Items are parted by semicolons, else by a comma and a space, else by spaces, else by commas. */
-function splitList(text: string): string[] {
+export function splitList(text: string): string[] {
   const inner = text.trim().replace(/^\[(.*)\]$/s, "$1");
   const separator = [/;/, /,\s/, /\s+(?=[-+−.\d])/].find((mark) => mark.test(inner.trim())) ?? /,/;
   return inner.split(separator).filter((item) => item.trim() !== "");

@@ -116,3 +116,12 @@ export function splitQuantity(text: string): { value: number; unit?: string } | 
   const value = Number(match[1].replace(/[ '’]/g, "").replace(",", ".").replace(/d/i, "e"));
   return { value, unit: match[2]?.trim() || undefined };
 }
+
+/** A heading such as "pitch [mm]". */
+export function withUnit(name: string, unit = ""): string {
+  return unit === "" ? name : `${name} [${unit}]`;
+}
+
+export function isUnit(text: string): boolean {
+  return parseUnit(text) !== undefined;
+}

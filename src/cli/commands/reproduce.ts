@@ -63,7 +63,7 @@ async function runExperiments(
   const progress = terminalProgress();
   let finished = 0;
   note(`Running ${sources.length === 1 ? "1 experiment" : `${sources.length} experiments`}.`);
-  await forEachOnPool(order, workers, async (index, worker) => {
+  await forEachOnPool(order, { workers }, async (index, worker) => {
     const info = infos[index];
     const start = performance.now();
     const onProgress = (message: string): void => progress(`${info.name}: ${message}`);

@@ -1,19 +1,22 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Command } from "commander";
-import { formatNumber } from "../../study/parameters.ts";
+import { builtInModels } from "../../models/index.ts";
 import { type RunRecord, recordOf } from "../../study/record.ts";
 import { readValues } from "../../study/resolve.ts";
 import { InputError } from "../../support/errors.ts";
 import { withProgress } from "../../support/progress.ts";
-import { describeModel, describeProvenance } from "../describe.ts";
+import { describeModel, describeProvenance, describeResults } from "../describe.ts";
 import { makeFolder, readBytes } from "../files.ts";
 import { loadModel } from "../models.ts";
-import { someOf } from "../options.ts";
+import { someOf, wholeNumber } from "../options.ts";
 import { compareRecords, modelOf, readRecord, sourceRecord } from "../records.ts";
 import type { RunFormat } from "../run-files.ts";
 import { addSettings, readSettings, type SettingOptions } from "../settings.ts";
-import { formatColumns, note, print, terminalProgress } from "../terminal.ts";
+import { note, print, printJson, terminalProgress } from "../terminal.ts";
 
 interface RunOptions extends SettingOptions {
+  readonly case?: number;
   readonly json?: boolean;
   readonly out?: string;
   readonly format?: readonly RunFormat[];
@@ -27,6 +30,7 @@ export function register(program: Command): void {
     .description("Run a model once.")
     .argument("[model]", "a built-in model, your own .ts file, or a saved .json result to run again");
   addSettings(command)
+    .option("--case <number>", "with a sweep's folder for the model: run that case again", wholeNumber(1))
     .option("--json", "print the run's record as JSON")
     .option("--out <folder>", "write the result's files here")
     .option(
@@ -48,18 +52,24 @@ export function register(program: Command): void {
     });
 }
 
-function recordToRepeat(path: string): RunRecord {
-  const record = readRecord(path);
+/** The saved run that the target names, if it names one and not a model. */
+async function recordToRepeat(target: string, number?: number): Promise<RunRecord | undefined> {
+  if (number !== undefined) return (await import("../sweep/case-record.ts")).caseRecord(target, number);
+  if (existsSync(join(target, "sweep.json")) && !Object.hasOwn(builtInModels, target)) {
+    throw new InputError(`${target} holds a sweep. Say which of its cases to run again: --case NUMBER.`);
+  }
+  if (!/\.json$/i.test(target)) return undefined;
+  const record = readRecord(target);
   if (record) return record;
-  readBytes(path);
+  readBytes(target);
   throw new InputError(
-    `${path} is not a saved result. For a file of parameters: capstan run MODEL --params ${path}`,
+    `${target} is not a saved result. For a file of parameters: capstan run MODEL --params ${target}`,
   );
 }
 
 async function run(target: string, options: RunOptions): Promise<void> {
-  const earlier = /\.json$/i.test(target) ? recordToRepeat(target) : undefined;
-  const nameOrPath = earlier ? modelOf(earlier, target) : target;
+  const earlier = await recordToRepeat(target, options.case);
+  const nameOrPath = earlier ? modelOf(earlier, options.case ? join(target, "sweep.json") : target) : target;
   const { model, source } = await loadModel(nameOrPath);
   const settings = await readSettings(model, options);
   const given = { ...readValues(model.parameters, earlier?.params ?? {}), ...settings };
@@ -70,11 +80,8 @@ async function run(target: string, options: RunOptions): Promise<void> {
   const progress = terminalProgress();
   const result = withProgress(progress, () => model.run(given));
   const record = recordOf(result, sourceRecord(source));
-  const rows = Object.entries(record.results).map(([name, value]) => {
-    const { unit = "", description = "" } = model.results[name];
-    return [name, `${formatNumber(value)} ${unit}`, description];
-  });
-  print(options.json ? JSON.stringify(record, null, 2) : formatColumns(rows));
+  if (options.json) printJson(record);
+  else print(describeResults(model, record.results));
   if (!options.json && record.provenance.solves > 0) note(describeProvenance(record.provenance));
   if (earlier && Object.keys(settings).length === 0) note(compareRecords(earlier, record).join("\n"));
   if (folder === undefined) return;

@@ -1,5 +1,5 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import { InputError, SolveError } from "../support/errors.ts";
+import { InputError, SolveError } from "../../support/errors.ts";
 
 export interface Fit {
   readonly constants: readonly number[];
