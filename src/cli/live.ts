@@ -23,7 +23,7 @@ function portable({ code, path }: CompiledModel): string {
 }
 
 /** Data files, such as a mesh, that the code names in a string. */
-function namedFiles(code: string, folder: string): string[] {
+export function namedFiles(code: string, folder: string): string[] {
   const names = [...code.matchAll(/"([^"\n]{1,200}\.(?:msh|inp|csv|tsv|txt|dat|json|ya?ml))"/gi)];
   const paths = new Set(names.flatMap(([, name]) => [resolve(folder, name), resolve(name)]));
   return [...paths].filter((path) => {

@@ -7,12 +7,11 @@ import { labPage, noticePage } from "../../viz/pages.ts";
 import { showPage } from "../browser.ts";
 import { describeFailure } from "../failure.ts";
 import { LabServer } from "../lab-server.ts";
-import { liveScript } from "../live.ts";
+import { liveScript, namedFiles } from "../live.ts";
 import { loadModel, type ModelSource } from "../models.ts";
 import { wholeNumber } from "../options.ts";
 import { addSettings, readSettings, type SettingOptions } from "../settings.ts";
 import { note } from "../terminal.ts";
-import { namedFiles } from "../user-model.ts";
 
 interface LabOptions extends SettingOptions {
   readonly port: number;
