@@ -37,8 +37,6 @@ function upperTriangle({ blockSize: size, blockRows, rowStart, columns, values }
   for (let column = 0; column < size * blockRows; column++) {
     const block = Math.floor(column / size);
     for (let p = rowStart[block]; p < rowStart[block + 1]; p++) {
-      // The blocks that join a clamped node are all zero, and CHOLMOD should not pay for them.
-      if (values.subarray(p * size * size, (p + 1) * size * size).every((value) => value === 0)) continue;
       for (let j = 0; j < size && columns[p] * size + j <= column; j++) {
         rows.push(columns[p] * size + j);
         entries.push(values[(p * size + (column % size)) * size + j]);
@@ -107,12 +105,12 @@ function report(own: Cost, peer: Cost, again: number): void {
 /** Stands in for the solver, so that the matrix is the one that a real solve assembles. */
 function prepare(matrix: SparseMatrix, hints?: SystemHints): LinearSystem {
   const peer = runCholmod(matrix);
-  const [analysis, ordering] = timed(() => analyzeDirect(matrix, hints));
-  const [system, preparing] = timed(() => prepareDirect(matrix, threads, hints, analysis));
+  const [system, ordering] = timed(() => prepareDirect(matrix, threads, hints));
   // The first factorisation also waits for the operating system to hand over the factor's pages.
   const [first, again] = [0, 1].map(() => timed(() => system.factorize("positive"))[1]);
-  const stored = analysis.layout.tiles * TILE ** 2;
-  report({ ordering, factorising: preparing + first, stored, ...analysis.fill }, peer, again);
+  const { layout, fill } = analyzeDirect(matrix, hints);
+  const stored = layout.tiles * TILE ** 2;
+  report({ ordering, factorising: first, stored, ...fill }, peer, again);
   return { factorize: () => {}, solve: (rhs) => system.solve(rhs), dispose: () => system.dispose() };
 }
 

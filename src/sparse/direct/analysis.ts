@@ -1,7 +1,7 @@
 import { reportProgress } from "../../support/progress.ts";
 import type { SparseMatrix } from "../matrix.ts";
 import { minimumFill, nestedDissection } from "../ordering/dissection.ts";
-import { availableMemory } from "../runtime/workspace.ts";
+import { availableMemory, type Workspace } from "../runtime/workspace.ts";
 import type { SystemHints } from "../solver.ts";
 import { countWork, type EliminationTree, eliminationTree } from "./elimination-tree.ts";
 import { bytesBesideFactor, type DirectCost, estimateDirect, requireMemory } from "./estimate.ts";
@@ -33,9 +33,18 @@ const REPEATS = 50;
 const LONG_ORDERING = 5e5;
 /** A guess at the memory is trusted not to be this many times too large. */
 const WORST_OVERESTIMATE = 3;
+/** This share of the guess is nearly always needed. */
+const SURE_SHARE = 0.8;
 
-/** Orders the matrix and lays out its factor. Refuses at once if that is far too large for the memory. */
-export function analyzeDirect(matrix: SparseMatrix, hints: SystemHints = {}): Analysis {
+/**
+ * Orders the matrix and lays out its factor. Refuses at once if that is far too large for the memory.
+ * The idle threads of a `workspace` get the memory ready in the meantime.
+ */
+export function analyzeDirect(
+  matrix: SparseMatrix,
+  hints: SystemHints = {},
+  workspace?: Workspace,
+): Analysis {
   const { blockSize, blockRows, columns } = matrix;
   const unknowns = blockSize * blockRows;
   let bulky = false;
@@ -43,6 +52,7 @@ export function analyzeDirect(matrix: SparseMatrix, hints: SystemHints = {}): An
     const guess = estimateDirect(matrix, hints);
     if (guess.bytes > WORST_OVERESTIMATE * availableMemory())
       requireMemory("cholesky", unknowns, guess.bytes);
+    workspace?.expect(guess.flops, SURE_SHARE * guess.bytes);
     bulky = guess.flops > BULKY_FLOPS_PER_BLOCK * columns.length;
     reportProgress(`Ordering ${unknowns.toLocaleString("en")} unknowns`);
   }

@@ -4,16 +4,10 @@ import type { SparseMatrix } from "../matrix.ts";
 import type { Workspace } from "../runtime/workspace.ts";
 import type { Analysis } from "./analysis.ts";
 import { type Method, requireMemory } from "./estimate.ts";
-import { type Layout, TILE_BYTES } from "./panels.ts";
+import { TILE_BYTES } from "./panels.ts";
+import { type FactorRecord, mirrorBlocks, RECORD_BYTES, storePanels, writeRecord } from "./records.ts";
 import { type Schedule, schedulePanels } from "./schedule.ts";
 import { TILE } from "./supernodes.ts";
-
-/** The fields of the kernels' records, in the order of src/sparse/assembly/direct/factor.ts. */
-const FIELDS = [
-  ...["matrix", "scale", "position", "blockAt", "size", "panelCount", "panels"],
-  ...["rowTables", "pivots", "lower", "upper", "mirror", "swaps"],
-] as const;
-const PANEL_FIELDS = 7;
 
 /** Less work than this, a millisecond or so, stays on one thread. */
 const THREADED_FLOPS = 2e7;
@@ -33,11 +27,13 @@ export class Factor {
   private readonly copy: BlockMatrix;
   private readonly analysis: Analysis;
   private readonly schedule: Schedule;
-  private readonly fields: Record<(typeof FIELDS)[number], number>;
+  private readonly fields: FactorRecord;
+  // Addresses: of `fields`, of the schedule's two lists, and of a vector in the factor's order.
   private readonly record: number;
   private readonly ranges: number;
   private readonly top: number;
   private readonly padded: number;
+  /** The address of U, once LU has been asked for. */
   private upper = 0;
 
   constructor(workspace: Workspace, matrix: SparseMatrix, analysis: Analysis) {
@@ -51,7 +47,7 @@ export class Factor {
     this.schedule = schedulePanels(layout.panels, flops, this.threads);
     const blockAt = new Int32Array(TILE * layout.size).fill(-1);
     for (let block = 0; block < blockRows; block++) blockAt[layout.position[block]] = block;
-    this.record = workspace.reserve(4 * FIELDS.length);
+    this.record = workspace.reserve(RECORD_BYTES);
     this.ranges = workspace.copy(
       Int32Array.from(this.schedule.subtrees.flatMap(({ from, to }) => [from, to])),
     );
@@ -85,20 +81,10 @@ export class Factor {
     const { workspace, fields, matrix } = this;
     if (method === "lu" && this.upper === 0) this.makeRoomForUpper();
     fields.upper = method === "lu" ? this.upper : fields.lower;
-    workspace.i32(this.record, FIELDS.length).set(FIELDS.map((name) => fields[name]));
+    writeRecord(workspace, this.record, fields);
     workspace.f64(this.copy.values, matrix.values.length).set(matrix.values);
     workspace.kernels.chooseScale(this.record);
-    let done = 0;
-    const advance = (flops: number): void => {
-      done += flops;
-      const total = this.analysis.flops;
-      if (total >= LONG_FLOPS)
-        reportProgress(
-          `Factorising ${this.unknowns.toLocaleString("en")} unknowns`,
-          Math.min(1, done / total),
-        );
-    };
-    advance(0);
+    const advance = progressOf(this.unknowns, this.analysis.flops);
     this.factorSubtrees(advance);
     this.factorTop(advance);
   }
@@ -128,15 +114,8 @@ export class Factor {
     const { subtrees, top } = this.schedule;
     workspace.kernels.substituteForwards(record, b, padded);
     for (const index of top.toReversed()) workspace.kernels.substitutePanel(record, index, padded, x);
-    workspace.parallel(
-      "substituteSubtree",
-      subtrees.length,
-      this.analysis.fill.entries,
-      record,
-      ranges,
-      padded,
-      x,
-    );
+    const { entries } = this.analysis.fill;
+    workspace.parallel("substituteSubtree", subtrees.length, entries, record, ranges, padded, x);
   }
 
   /** product = A x, for vectors in kernel memory. */
@@ -176,37 +155,21 @@ export class Factor {
       const step = Math.max(MIN_ROWS, Math.ceil((height - width) / (TASKS_PER_THREAD * this.threads)));
       const tasks = Math.ceil((height - width) / step);
       workspace.parallel("updatePanel", 1 + tasks, flops, record, index, step);
-      workspace.parallel(
-        "finishPanel",
-        tasks,
-        TILE ** 3 * width * width * (height - width),
-        record,
-        index,
-        step,
-      );
+      const finishing = TILE ** 3 * width * width * (height - width);
+      workspace.parallel("finishPanel", tasks, finishing, record, index, step);
       advance(flops);
     }
   }
 }
 
-function storePanels(workspace: Workspace, layout: Layout): number {
-  const { panels } = layout;
-  const rows = workspace.copy(layout.rows);
-  const updateCount = panels.reduce((sum, panel) => sum + panel.updates.length, 0);
-  const address = workspace.reserve(4 * (PANEL_FIELDS * panels.length + updateCount));
-  const words = workspace.i32(address, PANEL_FIELDS * panels.length + updateCount);
-  let next = PANEL_FIELDS * panels.length;
-  panels.forEach(({ firstColumn, width, height, firstRow, offset, updates }, index) => {
-    const record = [firstColumn, width, height, rows + 4 * firstRow, TILE_BYTES * offset, address + 4 * next];
-    words.set([...record, updates.length / 2], PANEL_FIELDS * index);
-    words.set(updates, next);
-    next += updates.length;
-  });
-  return address;
-}
-
-/** For the block at (i, j), the index of the block at (j, i). */
-function mirrorBlocks({ rowStart, columns }: SparseMatrix): Int32Array {
-  const next = rowStart.slice();
-  return columns.map((column) => next[column]++);
+/** A function to call with the operations of each finished share. Short work is not reported. */
+function progressOf(unknowns: number, total: number): (flops: number) => void {
+  if (total < LONG_FLOPS) return () => {};
+  const message = `Factorising ${unknowns.toLocaleString("en")} unknowns`;
+  let done = 0;
+  reportProgress(message, 0);
+  return (flops) => {
+    done += flops;
+    reportProgress(message, Math.min(1, done / total));
+  };
 }

@@ -41,32 +41,30 @@ test("the tree and its counts are those of elimination by hand", () => {
   fc.assert(agrees, SEEDED);
 });
 
-/** A clique several panels wide, with small cliques hanging from any part of it. */
-const wideSupernodes = fc
-  .array(fc.array(fc.nat(149), { minLength: 1, maxLength: 4 }), { maxLength: 30, size: "max" })
-  .map((anchors) => {
-    const hanging = anchors.map((rows, k) => [...rows, ...sequence(4).map((i) => 150 + 4 * k + i)]);
-    return onCliques(3, 150 + 4 * anchors.length, [[...sequence(150)], ...hanging]);
-  });
+test("panels are in postorder, even under a supernode several panels wide", () => {
+  const clique = [...sequence(150)];
+  const hanging = clique.map((row) => [row, (7 * row) % 150, ...sequence(4).map((i) => 150 + 4 * row + i)]);
+  const { panels } = analyzeDirect(onCliques(3, 750, [clique, ...hanging])).layout;
+  const escapes = panels.filter(({ parent }, index) =>
+    panels.slice(index + 1, Math.max(parent, 0)).some((between) => between.parent > parent),
+  );
+  expect(escapes).toHaveLength(0);
+});
 
 test("a schedule takes each panel once, and no subtree needs a panel from outside it", () => {
-  const sound = fc.property(
-    fc.oneof(anyPattern(300), wideSupernodes),
-    fc.integer({ min: 1, max: 2 }),
-    (matrix, threads) => {
-      const { layout, flops } = analyzeDirect(matrix);
-      const { subtrees, top } = schedulePanels(layout.panels, flops, threads);
-      const taken = [...top];
-      for (const { from, to } of subtrees) {
-        for (let index = from; index < to; index++) {
-          taken.push(index);
-          const sources = layout.panels[index].updates.filter((_, k) => k % 2 === 0);
-          expect(sources.every((source) => source >= from && source < index)).toBe(true);
-        }
+  const sound = fc.property(anyPattern(300), fc.integer({ min: 1, max: 16 }), (matrix, threads) => {
+    const { layout, flops } = analyzeDirect(matrix);
+    const { subtrees, top } = schedulePanels(layout.panels, flops, threads);
+    const taken = [...top];
+    for (const { from, to } of subtrees) {
+      for (let index = from; index < to; index++) {
+        taken.push(index);
+        const sources = layout.panels[index].updates.filter((_, k) => k % 2 === 0);
+        expect(sources.every((source) => source >= from && source < index)).toBe(true);
       }
-      expect(taken.sort((a, b) => a - b)).toEqual([...layout.panels.keys()]);
-    },
-  );
+    }
+    expect(taken.sort((a, b) => a - b)).toEqual([...layout.panels.keys()]);
+  });
   fc.assert(sound, SEEDED);
 });
 

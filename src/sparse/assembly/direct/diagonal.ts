@@ -96,7 +96,7 @@ function luColumn(factor: Factor, panel: Panel, column: i32): void {
   }
   const diagonal = panel.entry(factor.lower, column, column);
   const pivot = load<f64>(diagonal);
-  const usable = abs(pivot) > NO_PIVOT && isFinite(pivot);
+  const usable = abs(pivot) > NO_PIVOT && abs(pivot) <= f64.MAX_VALUE;
   const reciprocal = 1 / (usable ? pivot : STAND_IN);
   setReal(factor.pivots, 4 * panel.firstColumn + column, usable ? abs(pivot) : 0);
   // The rows above the pivot are finished: with zeros here, they come through unchanged.

@@ -1,4 +1,4 @@
-// The records that src/sparse/direct/factor.ts writes, field for field. Nothing here allocates.
+// The records that src/sparse/direct/records.ts writes, field for field. Nothing here allocates.
 import { BlockMatrix } from "../blocks/matrix";
 
 /** A tile is 4 × 4 doubles, column by column. */
