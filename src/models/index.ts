@@ -7,4 +7,9 @@ interface BuiltInModel {
 }
 
 /** The built-in models in the order of the report. Each is loaded only when it is asked for. */
-export const builtInModels: Readonly<Record<string, BuiltInModel>> = {};
+export const builtInModels: Readonly<Record<string, BuiltInModel>> = {
+  "rope-shell": { load: () => import("./rope-shell/model.ts"), cost: 20 },
+  "drum-traction": { load: () => import("./drum-traction/model.ts"), cost: 45 },
+  "rope-coupling": { load: () => import("./rope-coupling/model.ts"), cost: 15 },
+  "control-cable": { load: () => import("./control-cable/model.ts"), cost: 3 },
+};
