@@ -105,6 +105,7 @@ function solidRegion(space: Space, name: string, cells: Int32Array, section: Sol
     linear,
     section: thickness,
     isBar: false,
+    loadsFollow: section.loadRule === "stiffness" ? formulation : undefined,
     createElement,
   });
 }

@@ -11,6 +11,7 @@ export {
 export { type TieOptions, tied } from "./constraints/tie.ts";
 export * from "./contact/index.ts";
 export { antiPlane, axisymmetric, type Kinematics, planeStrain, planeStress } from "./kinematics.ts";
+export { type CentrifugalOptions, centrifugal } from "./loads/centrifugal.ts";
 export type { Load } from "./loads/loading.ts";
 export {
   bodyForce,

@@ -2,6 +2,7 @@ import type { Mesh } from "../mesh/mesh.ts";
 import type { Kinematics } from "./kinematics.ts";
 import type { Loading } from "./loads/loading.ts";
 import type { Material } from "./materials/material.ts";
+import type { Formulation } from "./section.ts";
 
 /** What every part of a problem shares. */
 export interface Space {
@@ -68,5 +69,7 @@ export interface Region extends Part {
   /** The thickness of a plane solid (1 in 3D), or the area of bars. */
   readonly section: number;
   readonly isBar: boolean;
+  /** Where loads are integrated no finer than the stiffness: the formulation whose rule they follow. */
+  readonly loadsFollow?: Formulation;
   inspect(cell: number, state: State): CellState;
 }

@@ -5,7 +5,7 @@ import type { Material } from "./materials/material.ts";
 /**
  * - "displacement": the plain element, fully integrated. It locks in rubber.
  * - "mixed": a pressure field of its own in each cell. The default where ν ≥ 0.45.
- * - "reduced": one integration order less on quadratic quadrilaterals and hexahedra.
+ * - "reduced": one integration order less on quadrilaterals and hexahedra, with hourglass control on linear ones.
  * - "incompatible": linear quadrilaterals and hexahedra with bending modes.
  */
 export type Formulation = "displacement" | "mixed" | "reduced" | "incompatible";
@@ -16,8 +16,10 @@ export interface SolidSection {
   readonly formulation?: Formulation;
   /** Overrides the thickness of plane kinematics. */
   readonly thickness?: number;
-  /** Temperature in a cell comes from its centre, its corners or (by default) all its nodes. */
-  readonly temperatureFrom?: "centre" | "corners" | "nodes";
+  /** Temperature in a cell is that at its centre, its best linear fit or (by default) as its nodes give it. */
+  readonly temperatureFrom?: "centre" | "fit" | "nodes";
+  /** Loads are integrated by a fine rule (the default) or, as in CalculiX, by one of the stiffness's degree. */
+  readonly loadRule?: "fine" | "stiffness";
 }
 
 /** What bar cells are made of. */

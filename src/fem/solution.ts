@@ -9,6 +9,7 @@ import { ForceSink } from "./assembly/assembler.ts";
 import type { ContactResult } from "./contact/contact.ts";
 import type { Discretisation } from "./discretisation.ts";
 import type { Kinematics } from "./kinematics.ts";
+import { spinSoftening } from "./loads/centrifugal.ts";
 import { followerPressure } from "./loads/follower-pressure.ts";
 import type { Region, State } from "./part.ts";
 import { type RegionFields, recoverFields } from "./results/recovery.ts";
@@ -91,7 +92,8 @@ export class Solution {
   /** The force that the loads exert on every unknown, laid out like `displacement`. */
   get appliedForces(): Float64Array {
     const sink = new ForceSink(this.#discretisation);
-    followerPressure(this.#discretisation).assemble(this.#state, sink);
+    for (const partOf of [followerPressure, spinSoftening])
+      partOf(this.#discretisation).assemble(this.#state, sink);
     return this.#state.loading.force.map((force, dof) => force - sink.internal[dof]);
   }
 

@@ -4,7 +4,22 @@ import type { Material } from "../materials/material.ts";
 import type { Space } from "../part.ts";
 import type { SolidSection } from "../section.ts";
 import { valueAt } from "../selection.ts";
-import { cornerValues, type Scheme } from "./scheme.ts";
+import { cornerValues, extrapolationOf, type Scheme } from "./scheme.ts";
+
+/** For each integration point, the weights of the nodal temperatures. */
+function temperatureWeightsOf(scheme: Scheme, from: SolidSection["temperatureFrom"]): Float64Array[] {
+  const { type, rule, values, modeCount, nodeCount } = scheme;
+  const nodal = rule.points.map((_, q) => values.slice(q * modeCount, q * modeCount + nodeCount));
+  if (from === "nodes") return nodal;
+  const corners = cornerValues(type, rule.points);
+  if (from === "centre") return corners.map((weights) => weights.fill(1 / weights.length));
+  const toNodes = extrapolationOf(scheme);
+  const atCorner = (corner: number, a: number): number =>
+    nodal.reduce((sum, N, q) => sum + toNodes[corner * nodal.length + q] * N[a], 0);
+  return corners.map((M, q) =>
+    nodal[q].map((_, a) => M.reduce((sum, weight, corner) => sum + weight * atCorner(corner, a), 0)),
+  );
+}
 
 /** What the loads impose at a cell's integration points: temperature, and thermal and initial strain. */
 export class PointConditions {
@@ -20,7 +35,7 @@ export class PointConditions {
   private readonly temperatureWeights: Float64Array[];
 
   constructor(space: Space, scheme: Scheme, { material, temperatureFrom = "nodes" }: SolidSection) {
-    const { rule, values, modeCount, nodeCount } = scheme;
+    const { rule } = scheme;
     this.space = space;
     this.scheme = scheme;
     this.material = material;
@@ -29,10 +44,7 @@ export class PointConditions {
       temperature: 0,
     }));
     this.freeStrain = new Float64Array(6 * rule.points.length);
-    this.temperatureWeights = cornerValues(scheme.type, rule.points).map((corners, q) => {
-      if (temperatureFrom === "nodes") return values.slice(q * modeCount, q * modeCount + nodeCount);
-      return temperatureFrom === "centre" ? corners.fill(1 / corners.length) : corners;
-    });
+    this.temperatureWeights = temperatureWeightsOf(scheme, temperatureFrom);
   }
 
   update(cell: number, nodes: Int32Array, loading: Loading): void {

@@ -22,6 +22,7 @@ export interface RegionOptions {
   readonly linear: boolean;
   readonly section: number;
   readonly isBar: boolean;
+  readonly loadsFollow?: Region["loadsFollow"];
   createElement(type: CellType): Element;
 }
 

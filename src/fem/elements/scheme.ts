@@ -16,6 +16,8 @@ export interface Scheme {
   readonly modeCount: number;
   /** The internal modes do not vanish on the cell's faces. */
   readonly incompatible: boolean;
+  /** The one point stands for the cell's mean strain. See `UniformStrainGeometry`. */
+  readonly uniformStrain: boolean;
   /** Point by point, mode by mode. */
   readonly values: Float64Array;
   /** Point by point, mode by mode, with three natural derivatives each. */
@@ -77,24 +79,35 @@ function extruded(base: QuadratureRule, along: QuadratureRule): QuadratureRule {
   };
 }
 
-function ruleFor(type: CellType, formulation: Formulation, axisymmetric: boolean): QuadratureRule {
+/** The rule for a cell's stiffness or, given the shape of one of its faces, that of the same degree on the face. */
+export function ruleFor(
+  type: CellType,
+  formulation: Formulation,
+  axisymmetric: boolean,
+  on?: Shape,
+): QuadratureRule {
   const { shape, order } = CELL_TYPES[type];
-  if (shape === "bar") return quadratureRule(shape, 2 * order - 1);
-  if (shape === "tet") return quadratureRule(shape, order);
-  // The radius in the integrand raises its degree.
-  if (shape === "tri")
-    return quadratureRule(shape, axisymmetric || formulation === "mixed" ? 2 * order : order);
-  if (shape === "wedge") return extruded(quadratureRule("tri", order), quadratureRule("bar", 2 * order));
-  return quadratureRule(shape, formulation === "reduced" ? 2 : 2 * order);
+  if (shape === "wedge" && (on ?? shape) === shape)
+    return extruded(quadratureRule("tri", order), quadratureRule("bar", 2 * order));
+  const degrees: Record<Shape, number> = {
+    bar: 2 * order - 1,
+    // The radius in the integrand raises its degree.
+    tri: axisymmetric || formulation === "mixed" ? 2 * order : order,
+    quad: formulation === "reduced" ? order : 2 * order,
+    tet: order,
+    wedge: order,
+    hex: formulation === "reduced" ? order : 2 * order,
+  };
+  return quadratureRule(on ?? shape, degrees[shape]);
 }
 
 export function schemeOf(type: CellType, formulation: Formulation, axisymmetric: boolean): Scheme {
   const { nodeCount, dimension } = CELL_TYPES[type];
   const rule = ruleFor(type, formulation, axisymmetric);
   const mixed = formulation === "mixed" ? MIXED[type] : undefined;
-  // One-point integration would need hourglass control; bending modes cure the same locking without it.
-  const incompatible =
-    (type === "quad4" || type === "hex8") && (formulation === "incompatible" || formulation === "reduced");
+  const isBrick = type === "quad4" || type === "hex8";
+  const incompatible = isBrick && formulation === "incompatible";
+  const uniformStrain = isBrick && formulation === "reduced";
   const internal = incompatible ? bendingModes(dimension) : mixed?.bubble ? [mixed.bubble] : [];
   const modeCount = nodeCount + internal.length;
 
@@ -117,7 +130,18 @@ export function schemeOf(type: CellType, formulation: Formulation, axisymmetric:
     ? [-1, ...mixed.axes].map((axis) => Float64Array.from(rule.points, (xi) => xi[axis] ?? 1))
     : [];
   const retainedLambda = mixed?.retainedLambda ?? 0;
-  return { type, rule, nodeCount, modeCount, incompatible, values, gradients, pressureModes, retainedLambda };
+  return {
+    type,
+    rule,
+    nodeCount,
+    modeCount,
+    incompatible,
+    uniformStrain,
+    values,
+    gradients,
+    pressureModes,
+    retainedLambda,
+  };
 }
 
 /** The corner shape functions of a cell type at each of `points`. */

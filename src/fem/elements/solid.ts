@@ -17,6 +17,7 @@ import {
   strainOperator,
   symmetrise,
 } from "./stiffness.ts";
+import { UniformStrainGeometry } from "./uniform-strain.ts";
 
 const INTERNAL_ITERATIONS = 25;
 
@@ -47,7 +48,11 @@ export class SolidElement implements Element {
     const kept = scheme.nodeCount * space.components;
     this.space = space;
     this.material = section.material;
-    this.geometry = new CellGeometry(space, scheme, thickness);
+    this.geometry = new (scheme.uniformStrain ? UniformStrainGeometry : CellGeometry)(
+      space,
+      scheme,
+      thickness,
+    );
     this.conditions = new PointConditions(space, scheme, section);
     this.points = new SolidPoints(space, this.geometry, this.conditions, this.material);
     this.condensation = size > kept ? new Condensation(kept, size) : undefined;
@@ -156,6 +161,16 @@ export class SolidElement implements Element {
       if (pointwiseTangent) this.addPointTangent(q);
     }
     if (wantsTangent) this.completeTangent();
+    if (geometry instanceof UniformStrainGeometry) {
+      const [centre] = this.conditions.points;
+      this.energy += geometry.resistHourglass(
+        this.material,
+        centre,
+        unknowns,
+        force,
+        wantsTangent ? stiffness : undefined,
+      );
+    }
   }
 
   private addPointTangent(q: number): void {

@@ -4,7 +4,9 @@ import { type Cell, cellOf, faceOf, type Mesh } from "../../mesh/mesh.ts";
 import { quadratureRule } from "../../mesh/quadrature.ts";
 import { cross, dot } from "../../support/vectors.ts";
 import type { Discretisation } from "../discretisation.ts";
+import { ruleFor } from "../elements/scheme.ts";
 import { depthAt } from "../kinematics.ts";
+import type { Formulation } from "../section.ts";
 
 /** An integration point of a cell or a face. */
 export interface LoadPoint {
@@ -23,13 +25,17 @@ interface Tabulated {
   readonly gradients: Float64Array;
 }
 
-const tables = new Map<CellType, Tabulated[]>();
+const tables = new Map<string, Tabulated[]>();
 
-function tabulate(type: CellType): Tabulated[] {
+/** The points on a piece of this type: of a fine rule, or of the rule of the cell that owns it. */
+function tabulate(type: CellType, owner?: [CellType, Formulation, axisymmetric: boolean]): Tabulated[] {
   const { shape, order, nodeCount, dimension } = CELL_TYPES[type];
-  const known = tables.get(type);
+  const key = owner ? `${type} ${owner}` : type;
+  const known = tables.get(key);
   if (known) return known;
-  const { points, weights } = quadratureRule(shape, 2 * order + (dimension === 1 ? 2 : 1));
+  const { points, weights } = owner
+    ? ruleFor(...owner, shape)
+    : quadratureRule(shape, 2 * order + (dimension === 1 ? 2 : 1));
   const table = points.map((xi, q) => {
     const entry = {
       weight: weights[q],
@@ -39,7 +45,7 @@ function tabulate(type: CellType): Tabulated[] {
     interpolationOf(type)(xi, entry.shape, entry.gradients);
     return entry;
   });
-  tables.set(type, table);
+  tables.set(key, table);
   return table;
 }
 
@@ -61,11 +67,16 @@ export function loadPoints(
     }
     return sum;
   };
-  return tabulate(type).map(({ weight, shape, gradients }) => {
+  const { section, loadsFollow } = regions[regionOfCell[cell]];
+  const table = tabulate(
+    type,
+    loadsFollow && [cellOf(mesh, cell).type, loadsFollow, kinematics.axisymmetric],
+  );
+  return table.map(({ weight, shape, gradients }) => {
     const position = combine(shape, 1, 0);
     const tangents: number[][] = [];
     for (let axis = 0; axis < natural; axis++) tangents.push(combine(gradients, natural, axis));
-    const depth = depthAt(kinematics, regions[regionOfCell[cell]].section, position[0]);
+    const depth = depthAt(kinematics, section, position[0]);
     return { nodes, shape, position, tangents, weight: weight * depth };
   });
 }

@@ -25,6 +25,8 @@ export interface Loading {
   readonly bodyForces: (CellLoad & { readonly perMass: boolean })[];
   /** Pressure that follows its faces at large displacement. See `followerPressure`. */
   readonly pressures: (Scaled<number> & { readonly faces: Int32Array })[];
+  /** Spins of ω² = `factor` at large displacement. See `spinSoftening`. */
+  readonly spins: { readonly cells: Int32Array; readonly axis: Point; readonly factor: number }[];
 }
 
 /** A force, pressure, temperature or initial strain. */
@@ -39,6 +41,7 @@ export function loadingOf(discretisation: Discretisation, loads: readonly Load[]
     strains: [],
     bodyForces: [],
     pressures: [],
+    spins: [],
   };
   for (const load of loads) load.addTo(loading, discretisation);
   return loading;
@@ -59,6 +62,7 @@ export function blendLoading(from: Loading, to: Loading, t: number): Loading {
     strains: join(from.strains, to.strains),
     bodyForces: join(from.bodyForces, to.bodyForces),
     pressures: join(from.pressures, to.pressures),
+    spins: join(from.spins, to.spins),
   };
 }
 

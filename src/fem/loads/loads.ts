@@ -135,7 +135,7 @@ export function bodyForce(cells: Cells, perVolume: Varying<Point>): Load {
   return volumeLoad(cells, perVolume, false);
 }
 
-/** A force per mass: weight or, with ω²r as a function of position, a centrifugal load. */
+/** A force per mass: weight, or the inertia of an acceleration. */
 export function gravity(cells: Cells, acceleration: Varying<Point>): Load {
   return volumeLoad(cells, acceleration, true);
 }

@@ -1,6 +1,7 @@
 import type { SparseMatrix } from "../../sparse/matrix.ts";
 import { type Assembler, ForceSink } from "../assembly/assembler.ts";
 import type { Discretisation } from "../discretisation.ts";
+import { spinSoftening } from "../loads/centrifugal.ts";
 import { followerPressure } from "../loads/follower-pressure.ts";
 import type { Loading } from "../loads/loading.ts";
 import type { Part, Region, Sink, State } from "../part.ts";
@@ -45,7 +46,7 @@ export class Structure {
   constructor(space: Discretisation, regions: readonly Region[]) {
     this.space = space;
     this.regions = regions;
-    this.parts = [...regions, followerPressure(space)];
+    this.parts = [...regions, followerPressure(space), spinSoftening(space)];
     this.linear = regions.every((region) => region.linear);
     this.stiffness = new Float64Array(space.dofCount / space.components);
   }
