@@ -19,6 +19,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandFile>>> = {
   find: () => import("./commands/find.ts"),
   new: () => import("./commands/new.ts"),
   solve: () => import("./commands/solve.ts"),
+  mesh: () => import("./commands/mesh.ts"),
   lab: () => import("./commands/lab.ts"),
 };
 

@@ -1,4 +1,5 @@
 /** The little of Node that a user's model needs to read its data files, for when it runs in a browser. */
+import { pageFiles } from "../io/disk.browser.ts";
 import { InputError } from "../support/errors.ts";
 
 /** What a model may import and still run in a live page. */
@@ -23,6 +24,8 @@ export function requireFor(library: object, files: Record<string, string>): (id:
     const encoding = typeof options === "string" ? options : options?.encoding;
     return encoding ? decode(encoding) : Object.assign(bytes, { toString: decode });
   }
+
+  for (const name of Object.keys(files)) pageFiles.set(name, () => readFileSync(name) as Uint8Array);
 
   const join = (...parts: string[]): string => parts.join("/");
   const require = (id: string): unknown => modules[id.replace(/^node:/, "")];

@@ -1,13 +1,13 @@
 import { join, parse } from "node:path";
 import { type Command, Option } from "commander";
 import { formatDat } from "../../io/deck/dat.ts";
-import { readDeck } from "../../io/deck/read.ts";
+import { type Deck, readDeck } from "../../io/deck/read.ts";
 import { type SolvedStep, solveDeck } from "../../io/deck/solve.ts";
+import { openSource } from "../../io/disk.node.ts";
 import { autoSolver, cgSolver, directSolver } from "../../sparse/index.ts";
 import { withProgress } from "../../support/progress.ts";
 import { makeFolder, writeAtomically } from "../files.ts";
 import { someOf, wholeNumber } from "../options.ts";
-import { openSource } from "../sources.ts";
 import { note, print, terminalProgress, warn } from "../terminal.ts";
 
 const SOLVERS = { auto: autoSolver, direct: directSolver, cg: cgSolver };
@@ -19,21 +19,39 @@ interface SolveOptions {
   readonly threads?: number;
 }
 
-function run(path: string, { out, solver, threads }: SolveOptions): void {
+/** Each format's code is loaded, and its fields are computed, only if it is asked for. */
+async function writeResults(
+  deck: Deck,
+  solved: readonly SolvedStep[],
+  { out, format }: SolveOptions,
+): Promise<void> {
+  const { name } = parse(deck.fileName);
+  const save = (file: string, content: string | Uint8Array): void => {
+    writeAtomically(join(out, file), content);
+    print(join(out, file));
+  };
+  if (format.includes("dat")) save(`${name}.dat`, formatDat(deck.model, solved));
+  if (format.includes("vtu")) {
+    const { gridOfSolution, seriesFiles } = await import("../../io/vtk/files.ts");
+    const times = solved.map(({ step }) => step.time);
+    for (const file of seriesFiles(name, times, (k) => gridOfSolution(solved[k].solution))) save(...file);
+  }
+  if (format.includes("html")) save(`${name}.html`, (await import("../deck-page.ts")).deckPage(deck, solved));
+}
+
+async function run(path: string, options: SolveOptions): Promise<void> {
   const { source, open } = openSource(path);
   const deck = readDeck(source, open);
   for (const warning of deck.warnings) warn(warning);
-  makeFolder(out);
+  makeFolder(options.out);
+  const solver = SOLVERS[options.solver]({ threads: options.threads });
   const solved: SolvedStep[] = [];
-  withProgress(terminalProgress(), () => {
-    for (const result of solveDeck(deck, SOLVERS[solver]({ threads }))) {
-      solved.push(result);
-      note(`${result.step.name}: ${result.solution.solver.summary}`);
-    }
-  });
-  const file = `${join(out, parse(path).name)}.dat`;
-  writeAtomically(file, formatDat(deck.model, solved));
-  print(file);
+  try {
+    withProgress(terminalProgress(), () => solveDeck(deck, solver, solved));
+  } finally {
+    for (const { step, solution } of solved) note(`${step.name}: ${solution.solver.summary}`);
+    if (solved.length > 0) await writeResults(deck, solved, options);
+  }
 }
 
 export function register(program: Command): void {

@@ -113,8 +113,7 @@ export function readCards(main: Source, open?: OpenInclude): Card[] {
 function openNamed(card: Card, open?: OpenInclude): Source {
   const name = card.parameters.get("INPUT");
   if (!name) throw errorAt(card, `${card.title} needs INPUT=file.`);
-  if (!open)
-    throw errorAt(card, `cannot include "${name}": pass the reader an "include" function that opens it.`);
+  if (!open) throw errorAt(card, `cannot include "${name}": read the deck from disk, with loadMesh.`);
   return blameAt(card, () => open(name, card.source.name));
 }
 

@@ -91,14 +91,20 @@ class StepPrinter {
       [0, 1, 2].map((axis) => (axis < mesh.dimension ? field[node * mesh.dimension + axis] : 0));
     if (variable === "U" || totals !== "ONLY") {
       this.heading(TITLES[variable], request);
+      const gaps = this.gapsOf(request);
+      const printGaps = (below: number): void => {
+        while (gaps[gaps.length - 1] < below) this.row(String(gaps.pop()).padStart(10), [0, 0, 0]);
+      };
       for (const node of members) {
         const frame = global ? undefined : transforms.get(node);
         const vector = vectorOf(node);
+        printGaps(nodeLabel(mesh, node));
         this.row(
           String(nodeLabel(mesh, node)).padStart(10),
           frame?.map((axis) => dot(axis, vector)) ?? vector,
         );
       }
+      printGaps(Infinity);
     }
     if (variable === "RF" && totals !== "NO") {
       this.heading("total force (fx,fy,fz)", request);
@@ -107,6 +113,13 @@ class StepPrinter {
         members.reduce((sum, node) => addScaled(sum, 1, vectorOf(node)), [0, 0, 0]),
       );
     }
+  }
+
+  /** The gaps below the highest node number, in descending order. */
+  private gapsOf({ gaps }: Request): number[] {
+    if (!gaps?.size) return [];
+    const highest = this.model.mesh.nodeLabels?.reduce((most, label) => Math.max(most, label)) ?? 0;
+    return [...gaps].filter((label) => label < highest).sort((a, b) => b - a);
   }
 
   /** CalculiX's RF is the reaction and the applied load together. */

@@ -1,7 +1,8 @@
+import { centrifugal } from "../../fem/loads/centrifugal.ts";
 import type { Load } from "../../fem/loads/loading.ts";
 import { bodyForce, gravity, pressure } from "../../fem/loads/loads.ts";
 import { cellCount, type Point } from "../../mesh/mesh.ts";
-import { addScaled, dot, unit } from "../../support/vectors.ts";
+import { unit } from "../../support/vectors.ts";
 import { facePairs } from "../build-mesh.ts";
 import { blameAt, errorAt, type Place, quote } from "../source.ts";
 import type { Held } from "./boundaries.ts";
@@ -11,31 +12,10 @@ import { DataLines } from "./lines.ts";
 import { type DeckModel, surfaceFaces } from "./model.ts";
 import { facesOf } from "./sets.ts";
 
-/** A spin about an axis, of ω² = `rate`. */
-export interface Spin {
-  readonly cells: Int32Array;
-  readonly rate: number;
-  readonly origin: Point;
-  readonly axis: Point;
-}
-
-/** The distributed loads of a step. */
-export interface Distributed {
-  readonly loads: readonly Load[];
-  readonly spins: readonly Spin[];
-}
-
 /** CalculiX's "network pressure" is the value prescribed for degree of freedom 2 of a node. */
 interface NetworkPressure {
   readonly place: Place;
   readonly node: number;
-}
-
-/** The part of a vector that is square to a spin's axis, times ω². */
-export function outward({ rate, axis }: Spin, vector: Point): number[] {
-  return addScaled(vector, -dot(vector, axis), axis)
-    .map((part) => rate * part)
-    .slice(0, vector.length);
 }
 
 /** *DLOAD or *DSLOAD. Within a step, loads of one kind in one place add up. */
@@ -43,7 +23,7 @@ export class DistributedLoads {
   /** By 8 × cell + face. */
   private readonly pressures = new History<number, (number | NetworkPressure)[]>((a, b) => [...a, ...b]);
   /** By element set and kind. */
-  private readonly volumes = new History<string, (Load | Spin)[]>((a, b) => [...a, ...b]);
+  private readonly volumes = new History<string, Load[]>((a, b) => [...a, ...b]);
   private readonly model: DeckModel;
 
   constructor(model: DeckModel) {
@@ -69,7 +49,7 @@ export class DistributedLoads {
     }
   }
 
-  close(held: Held): Distributed {
+  close(held: Held): Load[] {
     const byValue = new Map<number, number[]>();
     for (const [face, parts] of this.pressures.close()) {
       const total = parts.reduce(
@@ -79,20 +59,8 @@ export class DistributedLoads {
       if (!byValue.has(total)) byValue.set(total, []);
       byValue.get(total)?.push(face);
     }
-    const volumes = [...this.volumes.close().values()].flat();
-    return {
-      loads: [
-        ...Array.from(byValue, ([value, faces]) => pressure(facePairs(faces), value)),
-        ...volumes.map((load) =>
-          "rate" in load
-            ? gravity(load.cells, (point) =>
-                outward(load, addScaled(point, -1, load.origin).slice(0, point.length)),
-              )
-            : load,
-        ),
-      ],
-      spins: volumes.filter((load) => "rate" in load),
-    };
+    const pressures = Array.from(byValue, ([value, faces]) => pressure(facePairs(faces), value));
+    return [...pressures, ...[...this.volumes.close().values()].flat()];
   }
 
   private readPressure(lines: DataLines, number: number | undefined, network: boolean): void {
@@ -172,7 +140,7 @@ export class DistributedLoads {
 
   private readSpin(lines: DataLines): void {
     const { kinematics } = this.model;
-    const rate = lines.atMost(9, "elements, CENTRIF, ω², a point and a direction").number(2);
+    const omegaSquared = lines.atMost(9, "elements, CENTRIF, ω², a point and a direction").number(2);
     const [origin, given] = [lines.numbers(3, 3), lines.numbers(6, 3)];
     const axis = blameAt(lines, () => unit("The axis of CENTRIF", given));
     if (kinematics.axisymmetric && (axis[0] || axis[2] || origin[0] || origin[2])) {
@@ -182,7 +150,7 @@ export class DistributedLoads {
       throw lines.error("a plane model can spin only about an axis along z or in its plane.");
     }
     this.volumes.give(`${squeeze(lines.text(0))} CENTRIF`, [
-      { cells: this.cellsOf(lines, true), rate, origin, axis },
+      centrifugal(this.cellsOf(lines, true), { omegaSquared, origin, axis }),
     ]);
   }
 }

@@ -19,9 +19,10 @@ export function readNodes(card: Card, scope: Scope): void {
   const { place } = scope.body;
   let point = [0, 0, 0];
   for (const lines = new DataLines(card); lines.next(); ) {
-    const label = lines
-      .atMost(4, "a number and three coordinates, with points for decimals")
-      .label(0, "a node's number");
+    const label = lines.label(0, "a node's number");
+    if (lines.count > 4 && lines.numbers(4, lines.count - 4).some((extra) => extra !== 0)) {
+      lines.atMost(4, "a number and three coordinates, with points for decimals");
+    }
     for (let axis = 0; axis < 3; axis++) point[axis] = lines.number(axis + 1, 0);
     if (cylindrical) {
       const angle = (point[1] * Math.PI) / 180;

@@ -14,6 +14,8 @@ export interface Request {
   readonly setName: string;
   /** Nodes or cells. */
   readonly members: Int32Array;
+  /** See `Members.gaps`. */
+  readonly gaps?: ReadonlySet<number>;
   /** In x, y and z, even where there is a transform or an orientation. */
   readonly global: boolean;
   readonly totals: "NO" | "YES" | "ONLY";
@@ -26,16 +28,17 @@ function everyIndex(count: number): Int32Array {
 function membersOf(
   card: Card,
   { catalogue, mesh, cellOfElement }: DeckModel,
-): Pick<Request, "setName" | "members"> {
+): Pick<Request, "setName" | "members" | "gaps"> {
   const nodal = card.keyword === "NODEPRINT";
   const name = optional(card, nodal ? "NSET" : "ELSET");
   if (!name)
     return { setName: nodal ? "NALL" : "EALL", members: everyIndex((nodal ? nodeCount : cellCount)(mesh)) };
-  const listed = catalogue.root.set(card, nodal ? "node" : "element", name).view();
+  const set = catalogue.root.set(card, nodal ? "node" : "element", name);
+  const listed = set.view();
   const members = nodal
     ? listed
     : listed.map((element) => cellOfElement[element]).filter((cell) => cell >= 0);
-  return { setName: squeeze(name), members };
+  return { setName: squeeze(name), members, gaps: set.gaps };
 }
 
 /** *NODE PRINT or *EL PRINT. What cannot be printed only earns a warning. */

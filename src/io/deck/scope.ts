@@ -13,6 +13,8 @@ export type Kind = "node" | "element";
 export class Members {
   /** Abaqus pairs the nodes of two sets by ascending number, unless they are UNSORTED. */
   keepsOrder = false;
+  /** Numbers within its GENERATE ranges that no node has. CalculiX prints zeros for them. */
+  readonly gaps = new Set<number>();
   private readonly list = new IntList();
   private readonly seen = new LabelIndex();
   /** While members come in ascending order they cannot repeat, and `seen` stays empty. */

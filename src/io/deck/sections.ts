@@ -3,7 +3,7 @@ import { hasMixedScheme } from "../../fem/elements/scheme.ts";
 import { axisymmetric, type Kinematics, planeStrain, planeStress, SOLID } from "../../fem/kinematics.ts";
 import type { Material } from "../../fem/materials/material.ts";
 import type { BarSection, SolidSection } from "../../fem/section.ts";
-import { CELL_TYPES } from "../../mesh/cell-types.ts";
+import type { CellType } from "../../mesh/cell-types.ts";
 import type { BuiltMesh } from "../build-mesh.ts";
 import { IntList } from "../lists.ts";
 import { errorAt } from "../source.ts";
@@ -28,6 +28,14 @@ const KINEMATICS: Readonly<Record<string, () => Kinematics>> = {
   CPS: planeStress,
   CPE: planeStrain,
   CAX: axisymmetric,
+};
+
+/** In these cells CalculiX smooths the temperature, so that the thermal strain is no richer than the strain. */
+const TEMPERATURE_FROM: Partial<Record<CellType, SolidSection["temperatureFrom"]>> = {
+  quad4: "centre",
+  hex8: "centre",
+  quad8: "fit",
+  hex20: "fit",
 };
 
 /** For each element, the number of its *SOLID SECTION card, or −1. The last card to name it holds. */
@@ -122,8 +130,8 @@ function solidSection(
     const remedy = mixable ? `${type.name}H` : "quadratic H elements";
     warnings.add(card, `${type.name} elements lock in a nearly incompressible material. Use ${remedy}.`);
   }
-  // The thermal strain is one order below the displacement, as in CalculiX.
-  return { material, formulation, temperatureFrom: CELL_TYPES[type.cell].order === 1 ? "centre" : "corners" };
+  const temperatureFrom = formulation === "reduced" ? "nodes" : TEMPERATURE_FROM[type.cell];
+  return { material, formulation, temperatureFrom, loadRule: formulation === "mixed" ? "fine" : "stiffness" };
 }
 
 /** A region has the name of its element set if it is the whole of that set. */

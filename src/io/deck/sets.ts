@@ -15,7 +15,10 @@ function generate(lines: DataLines, scope: Scope, kind: Kind, set: Members): voi
   const labels = scope.labels[kind];
   const found: number[] = [];
   if ((last - first) / step <= 4 * labels.size) {
-    for (let label = first; label <= last; label += step) if (labels.get(label) >= 0) found.push(label);
+    for (let label = first; label <= last; label += step) {
+      if (labels.get(label) >= 0) found.push(label);
+      else if (kind === "node" && scope.catalogue.instances.size === 0) set.gaps.add(label);
+    }
   } else {
     labels.forEach((label) => {
       if (label >= first && label <= last && (label - first) % step === 0) found.push(label);

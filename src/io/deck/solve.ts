@@ -1,6 +1,7 @@
 import type { Constraint, Equation } from "../../fem/constraints/constraint-map.ts";
 import { contact } from "../../fem/contact/contact.ts";
-import type { Step } from "../../fem/nonlinear/steps.ts";
+import type { Step } from "../../fem/nonlinear/step.ts";
+
 import type { Space } from "../../fem/part.ts";
 import type { Problem } from "../../fem/problem.ts";
 import type { Solution } from "../../fem/solution.ts";
@@ -68,22 +69,45 @@ function stepOf(deck: Deck, step: DeckStep, last: Solution | undefined): Step {
   };
 }
 
-/** Solves a deck's steps in turn. A step that fails throws, after those before it have been yielded. */
-export function* solveDeck(deck: Deck, solver?: LinearSolver): Generator<SolvedStep> {
-  let last: Solution | undefined;
-  for (let index = 0; index < deck.steps.length; ) {
-    const step = deck.steps[index];
-    const problem = problemOf(deck, step.largeDisplacement, solver);
-    if (!step.largeDisplacement && deck.contacts.length === 0) {
-      const { loads, constraints } = stepOf(deck, step, last);
-      last = blameAt(step.place, () => solve({ ...problem, loads, constraints }));
-      yield { step, solution: last };
-      index++;
-      continue;
-    }
-    const steps = deck.steps.slice(index);
-    const solution = solve({ ...problem, steps: steps.map((each) => stepOf(deck, each, last)) });
-    for (const [k, each] of steps.entries()) yield { step: each, solution: solution.steps[k] };
-    index += steps.length;
+function solveLinearStep(
+  deck: Deck,
+  step: DeckStep,
+  last: Solution | undefined,
+  solver?: LinearSolver,
+): Solution {
+  const { loads, constraints } = stepOf(deck, step, last);
+  return blameAt(step.place, () => solve({ ...problemOf(deck, false, solver), loads, constraints }));
+}
+
+/** Follows steps that are alike in NLGEOM. Without friction they do not depend on the path of earlier ones. */
+function followSteps(
+  deck: Deck,
+  steps: readonly DeckStep[],
+  solved: SolvedStep[],
+  solver?: LinearSolver,
+): void {
+  const [first, ...later] = steps;
+  const plan = [
+    stepOf(deck, first, solved.at(-1)?.solution),
+    ...later.map((step, k) => (solution: Solution): Step => {
+      solved.push({ step: steps[k], solution });
+      return stepOf(deck, step, solution);
+    }),
+  ];
+  const problem = { ...problemOf(deck, first.largeDisplacement, solver), steps: plan };
+  const solution = blameAt(first.place, () => solve(problem));
+  solved.push({ step: steps[steps.length - 1], solution });
+}
+
+/** Solves a deck's steps in turn, adding each to `solved`, which so keeps the earlier ones if a step fails. */
+export function solveDeck(deck: Deck, solver?: LinearSolver, solved: SolvedStep[] = []): SolvedStep[] {
+  while (solved.length < deck.steps.length) {
+    const rest = deck.steps.slice(solved.length);
+    const [step] = rest;
+    if (step.largeDisplacement || deck.contacts.length > 0) {
+      const end = rest.findIndex(({ largeDisplacement }) => largeDisplacement !== step.largeDisplacement);
+      followSteps(deck, end < 0 ? rest : rest.slice(0, end), solved, solver);
+    } else solved.push({ step, solution: solveLinearStep(deck, step, solved.at(-1)?.solution, solver) });
   }
+  return solved;
 }

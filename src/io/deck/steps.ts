@@ -3,7 +3,7 @@ import type { Load } from "../../fem/loads/loading.ts";
 import { errorAt, type Place } from "../source.ts";
 import { Boundaries, type Held } from "./boundaries.ts";
 import type { Card } from "./cards.ts";
-import { DistributedLoads, type Spin } from "./distributed-loads.ts";
+import { DistributedLoads } from "./distributed-loads.ts";
 import { DataLines } from "./lines.ts";
 import type { DeckModel } from "./model.ts";
 import { PointLoads, Temperatures } from "./nodal-loads.ts";
@@ -16,11 +16,11 @@ export interface DeckStep {
   readonly name: string;
   /** The total time at its end. */
   readonly time: number;
-  /** The fewest increments that its *STATIC line allows. */
-  readonly increments: number;
+  /** The fewest increments that its *STATIC line allows, where that is more than one. */
+  readonly increments?: number;
   readonly largeDisplacement: boolean;
   readonly held: Held;
-  readonly spins: readonly Spin[];
+
   readonly requests: readonly Request[];
   loads(): Load[];
 }
@@ -29,19 +29,20 @@ const MAX_STEPS = 10_000;
 const MAX_INCREMENTS = 1000;
 
 /** The data line gives the first increment, the period, and the least and the greatest increment. */
-function readProcedure(cards: readonly Card[]): { period: number; increments: number } {
+function readProcedure(cards: readonly Card[]): { period: number; increments?: number } {
   const [card, second] = cards.filter(({ keyword }) => keyword === "STATIC");
   if (!card) throw errorAt(cards[0], "this *STEP has no *STATIC.");
   if (second) throw errorAt(second, "a step has one *STATIC.");
   const lines = new DataLines(card);
-  if (!lines.next()) return { period: 1, increments: 1 };
+  if (!lines.next()) return { period: 1 };
   const [first, given, , greatest] = lines.atMost(4, "four times").numbers(0, 4);
   if (first < 0 || given < 0 || greatest < 0)
     throw lines.error("the times under *STATIC cannot be negative.");
   lines.finish();
   const period = given || 1;
   const longest = (card.parameters.has("DIRECT") ? first : greatest) || period;
-  return { period, increments: Math.max(1, Math.min(MAX_INCREMENTS, Math.ceil(period / longest - 1e-6))) };
+  const increments = Math.min(MAX_INCREMENTS, Math.ceil(period / longest - 1e-6));
+  return { period, increments: increments > 1 ? increments : undefined };
 }
 
 /** A step's first print card of a kind replaces the requests of that kind from earlier steps. */
@@ -94,9 +95,9 @@ export function readSteps(
       increments,
       largeDisplacement,
       held,
-      spins: distributed.flatMap(({ spins }) => spins),
+
       requests,
-      loads: () => [...nodal.flatMap((make) => make()), ...distributed.flatMap(({ loads }) => loads)],
+      loads: () => [...nodal.flatMap((make) => make()), ...distributed.flat()],
     };
   });
 }
