@@ -1,4 +1,4 @@
-import type { Chart, Series } from "../../study/scene.ts";
+import type { Axis, Chart, Series } from "../../study/scene.ts";
 import { INK, seriesColour } from "../colours.ts";
 import { formatNumber, withUnit } from "../format.ts";
 import { html, type Markup } from "../html.ts";
@@ -119,13 +119,17 @@ export function drawCurves(chart: Curves, width: number, cursor?: number): Drawi
     cursor !== undefined &&
     fitsAxis(chart.x, cursor) &&
     html`<path class="cursor" d="M${frame.x(cursor)} ${frame.top}V${frame.bottom}" stroke="${INK}" stroke-width="1.2"/>`;
+  const shown = (value: number, { unit }: Axis): string => withUnit(formatNumber(value, 5), unit);
   const readings = series.flatMap(({ name, x, y }) =>
-    x.map((at, i) => ({
-      x: frame.x(at),
-      y: frame.y(y[i] ?? Number.NaN),
-      text: () =>
-        `${name}\n${withUnit(formatNumber(y[i], 5), chart.y.unit)} at ${withUnit(formatNumber(at, 5), chart.x.unit)}`,
-    })),
+    x.flatMap((at, i) =>
+      fitsAxis(chart.x, at) && fitsAxis(chart.y, y[i])
+        ? {
+            x: frame.x(at),
+            y: frame.y(y[i]),
+            text: () => `${name}\n${shown(y[i], chart.y)} at ${shown(at, chart.x)}`,
+          }
+        : [],
+    ),
   );
   const content = [frame.axes, layer(false), layer(true), mark, legend.entries];
   return { svg: svgDocument(chart.title, width, legend.bottom + 4, content), readings };

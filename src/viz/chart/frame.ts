@@ -9,6 +9,9 @@ export const LINE_HEIGHT = 16;
 /** A generous mean width of a character of the 12 px type, so that labels are never clipped. */
 const CHARACTER_WIDTH = 6.6;
 
+/** Anything smaller counts as zero: its ticks would underflow. */
+const TINY = 1e-200;
+
 export function textWidth(text: string): number {
   return CHARACTER_WIDTH * text.length;
 }
@@ -31,7 +34,7 @@ export interface Ruler {
 }
 
 export function fitsAxis(axis: Axis, value: number | null): value is number {
-  return Number.isFinite(value) && (!axis.log || (value as number) > 0);
+  return Number.isFinite(value) && (!axis.log || (value as number) > TINY);
 }
 
 export function extentOf(axis: Axis, values: readonly (number | null)[]): [number, number] {
@@ -39,8 +42,8 @@ export function extentOf(axis: Axis, values: readonly (number | null)[]): [numbe
   if (usable.length === 0) return axis.log ? [1, 10] : [0, 1];
   const low = usable.reduce((a, b) => Math.min(a, b));
   const high = usable.reduce((a, b) => Math.max(a, b));
-  if (high - low > 1e-9 * Math.abs(high)) return [low, high];
-  const margin = 0.1 * Math.abs(high) || 1;
+  if (high - low > 1e-9 * Math.abs(high) + TINY) return [low, high];
+  const margin = Math.abs(high) > TINY ? 0.1 * Math.abs(high) : 1;
   return [low - margin, high + margin];
 }
 
