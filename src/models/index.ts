@@ -10,6 +10,9 @@ interface BuiltInModel {
 export const builtInModels: Readonly<Record<string, BuiltInModel>> = {
   "rope-shell": { load: () => import("./rope-shell/model.ts"), cost: 20 },
   "drum-traction": { load: () => import("./drum-traction/model.ts"), cost: 45 },
+  "winding-spiral": { load: () => import("./winding-spiral/model.ts"), cost: 5 },
+  "winding-rings": { load: () => import("./winding-rings/model.ts"), cost: 12 },
+  "bobbin-hoist": { load: () => import("./bobbin-hoist/model.ts"), cost: 4 },
   "rope-coupling": { load: () => import("./rope-coupling/model.ts"), cost: 15 },
   "control-cable": { load: () => import("./control-cable/model.ts"), cost: 3 },
 };

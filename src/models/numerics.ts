@@ -35,3 +35,8 @@ export function findPeak(
   }
   return { at: (low + high) / 2, value: f((low + high) / 2) };
 }
+
+/** A fraction as it stands in a sentence: "4.7 %". */
+export function percent(fraction: number): string {
+  return `${Number((100 * fraction).toPrecision(2))} %`;
+}
