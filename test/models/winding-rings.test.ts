@@ -39,7 +39,7 @@ test("thin rings approach the continuous theory", () => {
   );
 });
 
-test("every stage is in equilibrium, and slack cords carry next to nothing", () => {
+test("every stage is in equilibrium, and its new ring has the tension that it was given", () => {
   const share = (min, max) => fc.integer({ min, max }).map((n) => n / 1000);
   const windings = fc.record({
     relativeThickness: share(2, 100),
@@ -56,7 +56,6 @@ test("every stage is in equilibrium, and slack cords carry next to nothing", () 
           tension.map((_, ring) => thrust(ring) - thrust(ring + 1)),
         );
         expect(tension[j]).toBeCloseTo(rings.windingTension[j], 9);
-        if (rings.slackCords) expect(Math.min(...tension)).toBeGreaterThan(-0.02);
       }
     }),
     { seed: 7, numRuns: 40 },

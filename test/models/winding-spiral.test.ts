@@ -57,7 +57,7 @@ test("one radially rigid turn is a cord on a shear layer", () => {
   expectClose([endDisplacement], [(r * Math.tanh(2 * Math.PI * decay)) / (B * decay)], 1e-6);
 });
 
-test("the iteration rises towards the coupled answer, and the free end carries the pull", () => {
+test("the iteration rises towards the coupled answer, and the outer turn is in equilibrium", () => {
   const turn = fc.record({
     cordStiffness: fc.integer({ min: 1e5, max: 1e7 }),
     radialModulus: fc.integer({ min: 2, max: 50 }),
@@ -73,7 +73,14 @@ test("the iteration rises towards the coupled answer, and the free end carries t
         const coupled = solveSpiral(problem);
         const ends = [...iterateSpiral(problem, 3), coupled].map(({ endDisplacement }) => endDisplacement);
         expect(ends).toEqual(ends.toSorted((a, b) => a - b));
-        expect(coupled.at(turns, 2 * Math.PI).tension).toBeCloseTo(1, 2);
+        // By virtual work, the shear under the outer turn and the tension at its start carry the pull's moment.
+        const [r, R] = [radius + 10 * turns - 5, radius + 10 * turns - 10];
+        const shear = Array.from(
+          { length: 2000 },
+          (_, k) => coupled.at(turns, (Math.PI * (k + 0.5)) / 1000).shear,
+        );
+        const moment = 20 * R * R * (Math.PI / 1000) * shear.reduce((sum, value) => sum + value);
+        expect(moment / r + coupled.at(turns, 0).tension).toBeCloseTo(1, 2);
       },
     ),
     { seed: 5, numRuns: 10 },
