@@ -19,6 +19,7 @@ import { type Cells, type Nodes, selectCells, selectNodes } from "./selection.ts
 export interface Equilibrium {
   readonly name?: string;
   readonly fraction?: number;
+  readonly increments?: number;
   readonly iterations?: number;
   readonly state: State;
   readonly solver: SolverReport;
@@ -38,7 +39,8 @@ export class Solution {
   readonly name: string;
   /** How much of that step had been applied: 1 at its end. */
   readonly fraction: number;
-  /** Newton's iterations since the first step began. */
+  /** The increments that have converged, and all of Newton's iterations, since the first step began. */
+  readonly increments: number;
   readonly iterations: number;
   readonly mesh: Mesh;
   readonly kinematics: Kinematics;
@@ -61,6 +63,7 @@ export class Solution {
   constructor(discretisation: Discretisation, equilibrium: Equilibrium, earlier: readonly Solution[] = []) {
     this.name = equilibrium.name ?? `step ${earlier.length + 1}`;
     this.fraction = equilibrium.fraction ?? 1;
+    this.increments = equilibrium.increments ?? 1;
     this.iterations = equilibrium.iterations ?? 1;
     this.mesh = discretisation.mesh;
     this.kinematics = discretisation.kinematics;

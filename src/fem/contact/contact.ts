@@ -83,6 +83,8 @@ export interface ContactResult {
   readonly gap: Float64Array;
   /** The net distance slid over the obstacle while in contact: signed like `shear` in 2D, its size in 3D. */
   readonly slip: Float64Array;
+  /** Vectors: the same net sliding. */
+  readonly sliding: Float64Array;
   /** See `CONTACT_STATE`. Without friction every closed node slips. */
   readonly state: Uint8Array;
   /** The resultant. The obstacle feels its opposite. In axisymmetry only the axial part is a net force. */

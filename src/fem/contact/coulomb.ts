@@ -10,7 +10,7 @@
  * never judged from an error of geometry that the penalty has magnified (a primal-dual active set).
  */
 import { CONTACT_STATE } from "./contact.ts";
-import { dot, type Frame, norm, plus, scaled, unit, type Vector, ZERO } from "./vector.ts";
+import { dot, type Frame, minus, norm, plus, scaled, toLocal, unit, type Vector, ZERO } from "./vector.ts";
 
 const { open, stick, slip } = CONTACT_STATE;
 
@@ -79,18 +79,28 @@ export function revised(law: Law, grip: Grip, tolerance: number): Grip {
   return size > tolerance && dot(trial, direction) > 0 ? { state, force, direction: unit(trial) } : grip;
 }
 
-/** How far a node is from the equations of its state: in its motion, weighed as a force, and in its friction. */
-export function misfit(law: Law, grip: Grip): { motion: number; friction: number } {
+/** The return mapping: the grip that the penalty alone gives after a further motion. */
+export function returned(law: Law, further: Vector): Grip {
+  const { friction, normalCompliance, shearCompliance } = law;
+  const motion = plus(law.motion, further);
+  const pressing = -motion[0] / normalCompliance;
+  if (pressing <= 0) return RELEASED;
+  if (friction === 0) return holding(0, [pressing, 0, 0]);
+  const trial = scaled(tangential(motion), -1 / shearCompliance);
+  if (norm(trial) <= friction * pressing) return holding(friction, [pressing, trial[1], trial[2]]);
+  const direction = unit(trial);
+  return { state: slip, force: plus([pressing, 0, 0], direction, friction * pressing), direction };
+}
+
+/** How far a node is from the equations of its state, as a force. */
+export function misfit(law: Law, grip: Grip): number {
   const { state, force, direction } = grip;
-  if (state === open) return { motion: 0, friction: 0 };
-  const overlap = Math.abs(gapOf(law, grip)) * weight(law, law.normalCompliance);
-  if (state === slip) {
-    return { motion: overlap, friction: norm(plus(tangential(force), direction, -law.friction * force[0])) };
-  }
-  return {
-    motion: Math.max(overlap, norm(slidingOf(law, grip)) * weight(law, law.shearCompliance)),
-    friction: 0,
-  };
+  if (state === open) return 0;
+  const along =
+    state === slip
+      ? norm(plus(tangential(force), direction, -law.friction * force[0]))
+      : norm(slidingOf(law, grip)) * weight(law, law.shearCompliance);
+  return Math.max(along, Math.abs(gapOf(law, grip)) * weight(law, law.normalCompliance));
 }
 
 /** The force after a further motion δm is `force` − `stiffness` δm. */
@@ -100,8 +110,13 @@ export interface Response {
   readonly stiffness: Frame;
 }
 
-/** The consistent linearisation of a closed node's state. */
+export function forceAfter({ force, stiffness }: Response, further: Vector): Vector {
+  return minus(force, toLocal(stiffness, further));
+}
+
+/** The consistent linearisation of a node's state. */
 export function responseOf(law: Law, grip: Grip, dimension: number): Response {
+  if (grip.state === open) return { force: ZERO, stiffness: [ZERO, ZERO, ZERO] };
   const { friction, motion, normalCompliance, shearCompliance } = law;
   const pressing = -motion[0] / normalCompliance;
   const normalRow: Vector = [1 / normalCompliance, 0, 0];

@@ -1,9 +1,10 @@
+import { largest } from "../../support/arrays.ts";
 import type { ConstraintMap } from "../constraints/constraint-map.ts";
 import type { Discretisation } from "../discretisation.ts";
 import type { Region } from "../part.ts";
 import type { Contact } from "./contact.ts";
-import { holding, RELEASED } from "./coulomb.ts";
-import { ContactNode, type Setting, UNTOUCHED } from "./node.ts";
+import { holding } from "./coulomb.ts";
+import { ContactNode, type Setting } from "./node.ts";
 import { type Pairing, pairingOf } from "./pairing.ts";
 import { AT_REST, type Pose, poseAfter, type RigidMotion } from "./rigid.ts";
 import type { Placement } from "./touch.ts";
@@ -37,23 +38,23 @@ export class Interface {
   pose = AT_REST;
 
   private readonly space: Discretisation;
+  private readonly extent: number;
   private regions: readonly Region[];
   private step!: ContactStep;
   private from: { pose: Pose; friction: number };
   private to: { pose: Pose; friction: number };
   /** Where the increment began. */
   private before!: Placement;
+  /** The displacement at which the links were made. */
+  private paired!: Float64Array;
 
   constructor(space: Discretisation, contact: Contact, regions: readonly Region[]) {
     this.space = space;
     this.contact = contact;
+    this.extent = largest(space.mesh.coordinates);
     this.regions = regions;
     this.pairing = pairingOf(space, contact, regions);
     this.from = this.to = { pose: AT_REST, friction: contact.friction };
-  }
-
-  get closedNodes(): ContactNode[] {
-    return this.nodes.filter((node) => node.closed);
   }
 
   beginStep(step: ContactStep, displacement: Float64Array): void {
@@ -83,7 +84,6 @@ export class Interface {
     node.interference = node.closed ? node.interference * allowance : gap < -touching ? -gap : 0;
     if (node.closed || gap > touching) return;
     node.history = {
-      ...UNTOUCHED,
       slip: node.history.slip,
       tangent: node.tangent,
       grip: holding(this.to.friction),
@@ -115,14 +115,14 @@ export class Interface {
       // More friction acts at once. Less lets go of a load, so it comes gradually.
       friction: Math.max(to.friction, (1 - t) * from.friction + t * to.friction),
       allowance: 1 - t,
+      extent: this.pairing.finite ? this.extent : 0,
       normalStiffness: contact.normalStiffness,
       shearStiffness: contact.shearStiffness,
       stiffness: step.stiffness,
       constraints: step.constraints,
     };
-    for (const node of this.nodes) node.restore(this.setting.friction);
+    for (const node of this.nodes) node.restore(this.setting);
     this.follow(this.before.displacement, t === 0);
-    for (const node of this.closedNodes) if (node.isPinned(this.setting)) node.grip = RELEASED;
   }
 
   /** Measures every node against the obstacle. */
@@ -141,8 +141,6 @@ export class Interface {
     }
   }
 
-  private paired!: Float64Array;
-
   /** A node with nothing opposite has no drift to tell, so then any motion of the surfaces counts. */
   private isStale(displacement: Float64Array): boolean {
     const { finite, sizes, nodes: members } = this.pairing;
@@ -159,8 +157,16 @@ export class Interface {
     return this.nodes.some((node) => !node.touch && moved > 10 * allowed(node));
   }
 
+  /** A node that the constraints alone have pushed into the obstacle, by more than `allowed`. */
+  trespasser(allowed: number): ContactNode | undefined {
+    return this.nodes.find(({ node, able, touch, interference }) => {
+      const touching = TOUCHING * (this.pairing.sizes.get(node) ?? 0);
+      return !able && touch && touch.motion[0] + interference < -allowed - touching;
+    });
+  }
+
   commit(displacement: Float64Array): void {
-    for (const node of this.nodes) node.commit(this.setting);
+    for (const node of this.nodes) node.commit();
     this.before = { displacement, pose: this.pose };
   }
 }

@@ -32,12 +32,13 @@ export function resultOf(
       moment: pressed ? cross(minus(touch.point, centre), force) : ZERO,
       gap: touch?.motion[0] ?? Infinity,
       slip: history.slip,
+      sliding: touch ? toGlobal(touch.frame, history.slip) : ZERO,
       state: pressed ? grip.state : CONTACT_STATE.open,
     };
   });
   type Point = (typeof points)[number];
   const scalars = (value: (point: Point) => number): Float64Array => Float64Array.from(points, value);
-  const vectors = (key: "position" | "normal" | "traction"): Float64Array =>
+  const vectors = (key: "position" | "normal" | "traction" | "sliding"): Float64Array =>
     Float64Array.from(points.flatMap((point) => point[key].slice(0, dimension)));
   const total = (key: "force" | "moment"): Vector =>
     points.reduce((sum, point) => plus(sum, point[key]), ZERO);
@@ -57,6 +58,7 @@ export function resultOf(
     traction: vectors("traction"),
     gap: scalars(({ gap }) => gap),
     slip: scalars(({ slip }) => alongSurface(slip)),
+    sliding: vectors("sliding"),
     state: Uint8Array.from(points, ({ state }) => state),
     force: total("force").slice(0, dimension),
     moment: total("moment"),

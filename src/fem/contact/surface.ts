@@ -1,6 +1,6 @@
 import { CELL_TYPES, type CellType } from "../../mesh/cell-types.ts";
 import { interpolationOf } from "../../mesh/interpolation.ts";
-import { type Cell, cellLabel, cellOf, faceOf, faceSet, type Mesh } from "../../mesh/mesh.ts";
+import { type Cell, cellLabel, cellOf, cellSet, faceOf, faceSet, type Mesh } from "../../mesh/mesh.ts";
 import { InputError } from "../../support/errors.ts";
 import type { Discretisation } from "../discretisation.ts";
 import { depthAt } from "../kinematics.ts";
@@ -32,7 +32,7 @@ function facesOf(mesh: Mesh, name: string): Face[] {
 }
 
 function barsOf(mesh: Mesh, name: string): Face[] {
-  return Array.from(mesh.cellSets[name], (cell) => {
+  return Array.from(cellSet(mesh, name), (cell) => {
     const { type, nodes } = cellOf(mesh, cell);
     if (CELL_TYPES[type].shape === "bar") return { cell, type, nodes };
     throw new InputError(
@@ -44,7 +44,8 @@ function barsOf(mesh: Mesh, name: string): Face[] {
 /** A named set of faces or, failing that, of bars, without the cells that are not yet active. */
 export function surfaceOf(discretisation: Discretisation, name: string, active: readonly Region[]): Surface {
   const { mesh, kinematics, regions, regionOfCell } = discretisation;
-  const madeOfBars = !Object.hasOwn(mesh.faceSets, name) && Object.hasOwn(mesh.cellSets, name);
+  const madeOfBars =
+    !Object.hasOwn(mesh.faceSets, name) && (name === "body" || Object.hasOwn(mesh.cellSets, name));
   const all = madeOfBars ? barsOf(mesh, name) : facesOf(mesh, name);
   if (all.length === 0) throw new InputError(`The contact surface "${name}" is empty.`);
   const faces = all.filter(({ cell }) => active.includes(regions[regionOfCell[cell]]));

@@ -7,6 +7,8 @@ export interface Failure {
   readonly residual: number;
   /** The likely cause, and what to do. */
   readonly cause: string;
+  /** The contact states were not the trouble. */
+  readonly smooth: boolean;
 }
 
 /** A step that found no equilibrium. What had converged before it is kept. */

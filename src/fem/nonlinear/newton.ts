@@ -1,281 +1,173 @@
-import type { LinearSolver, SolverReport } from "../../sparse/solver.ts";
+/** Newton's method on one increment. */
+import { largest } from "../../support/arrays.ts";
 import { SolveError } from "../../support/errors.ts";
-import type { ConstraintMap } from "../constraints/constraint-map.ts";
-import { CONTACT_STATE } from "../contact/contact.ts";
-import type { Interface } from "../contact/interface.ts";
-import { norm } from "../contact/vector.ts";
-import type { Discretisation } from "../discretisation.ts";
+import { ContactLine } from "../contact/line-search.ts";
+import { review } from "../contact/review.ts";
 import type { State } from "../part.ts";
-import { meshSize } from "../selection.ts";
+import { cannotSolve, diverges, keepsChanging, runsAway, trespasses } from "./causes.ts";
+import { type Direction, type Equations, ROUNDING } from "./equations.ts";
 import type { Failure } from "./failure.ts";
-import { untilHeld, withinDistortion, withinReach } from "./step-length.ts";
-import type { Structure } from "./structure.ts";
-import { TangentSystem } from "./tangent-system.ts";
+import { withinDistortion, withinReach } from "./step-length.ts";
+import { ActiveSet, Continuation, type Strategy } from "./strategies.ts";
 
+/** No node is out of balance by more than this share of the greatest force on any. */
 const FORCE_TOLERANCE = 1e-8;
-const STATE_TOLERANCE = 1e-7;
-const MOTION_TOLERANCE = 1e-5;
-const ROUNDING = 64 * Number.EPSILON;
-const HARDNESS = 1e4;
+/** Overlap and elastic slip stay under this share of what the greatest contact force compresses a cell by. */
+const CONTACT_TOLERANCE = 1e-5;
+/** So many full steps may pass with no contact changing and no new least residual. */
+const MOST_STALLS = 10;
+/** So many steps may carry a body off without its meeting anything. */
+const MOST_ESCAPES = 3;
+const MOST_ITERATIONS = 400;
 
-export function largest(values: Float64Array): number {
-  let most = 0;
-  for (let i = 0; i < values.length; i++) most = Math.max(most, Math.abs(values[i]));
-  return most;
+/** Where an increment is to end. */
+export interface Goal {
+  /** The share of the step. */
+  readonly fraction: number;
+  /** The last converged state, under the new loading. */
+  readonly state: State;
+  /** The values of the constraints. */
+  readonly offset: Float64Array;
 }
 
-export class Newton {
-  iterations = 0;
-  report: SolverReport = { method: "cholesky", summary: "Already in equilibrium", unknowns: 0, residual: 0 };
-  structure!: Structure;
-  constraints!: ConstraintMap;
-  private system: TangentSystem | undefined;
-  private tether = 0;
-  private readonly size: number;
-  private peak = 0;
+/** What became of a step. */
+interface Taken {
+  readonly share: number;
+  /** The states that the return mapping changed. */
+  readonly changes: number;
+}
 
-  constructor(
-    private readonly space: Discretisation,
-    private readonly solver: LinearSolver,
-    private readonly contacts: readonly Interface[],
-  ) {
-    this.size = meshSize(space.mesh);
+/** Chooses how much of a step to take, and brings the contact forces there. */
+function takeStep(
+  equations: Equations,
+  strategy: Strategy,
+  { change, work, adrift }: Direction,
+  moving: boolean,
+): Taken {
+  const { space, structure, contacts, nodes } = equations;
+  const exact = strategy instanceof ActiveSet;
+  const penalty = exact ? { normal: 1, shear: 1 } : strategy.penalty;
+  const line = adrift || !exact ? new ContactLine(nodes, penalty, change) : undefined;
+  const share = Math.min(
+    line && (adrift || (strategy.searches && !moving)) ? line.search(work) : 1,
+    space.largeDisplacement ? withinDistortion(space, structure.regions, change) : 1,
+    ...contacts.map((contact) => withinReach(contact, change)),
+  );
+  if (line) return { share, changes: line.take(share) };
+  for (const node of nodes) if (node.closed) node.advance(change, share);
+  return { share, changes: 0 };
+}
+
+/** Counts the iterations since the residual was last at its least. */
+class Stalls {
+  count = 0;
+  private least = Infinity;
+
+  /** `fresh` says that the equations have changed, so that earlier residuals mean nothing. */
+  add(residual: number, fresh: boolean): void {
+    this.count = fresh || residual < this.least ? 0 : this.count + 1;
+    this.least = fresh ? Infinity : Math.min(residual, this.least);
   }
+}
 
-  beginStep(structure: Structure, constraints: ConstraintMap): void {
-    this.structure = structure;
-    this.constraints = constraints;
-    this.tether = 0;
-    if (!this.system?.suits(structure.regions, constraints)) this.dispose();
-  }
+function iterate(equations: Equations, goal: Goal, strategy: Strategy): State | Failure {
+  const { space, contacts, constraints } = equations;
+  for (const contact of contacts) contact.beginIncrement(goal.fraction);
+  const pending = ({ displacement }: State): Float64Array | undefined => {
+    const move = constraints.offsetOf(displacement).map((now, dof) => goal.offset[dof] - now);
+    return largest(move) > 0 ? move : undefined;
+  };
+  const stalls = new Stalls();
+  let { state } = goal;
+  let move = pending(state);
+  let linearised = equations.linearise(state, move);
+  let escapes = 0;
+  const failure = (cause: string, smooth = false): Failure => ({
+    residual: linearised.residual,
+    cause,
+    smooth,
+  });
 
-  dispose(): void {
-    this.system?.dispose();
-    this.system = undefined;
-  }
-
-  private stencils: Int32Array[] = [];
-  private covering(): TangentSystem {
-    const { contacts, system } = this;
-    const nodes = contacts.flatMap((contact) => contact.nodes);
-    if (system && nodes.every(({ closed, link }) => !closed || !link || system.covers(link.nodes)))
-      return system;
-    this.dispose();
-    const stencils = nodes.flatMap(({ link }) => (link ? [link.nodes] : []));
-    this.system = new TangentSystem(this.space, this.solver, this.structure.regions, this.constraints, [
-      ...this.stencils,
-      ...stencils,
-    ]);
-    this.stencils = stencils;
-    return this.system;
-  }
-
-  contactForces(): Float64Array {
-    const forces = new Float64Array(this.space.dofCount);
-    for (const contact of this.contacts)
-      for (const node of contact.closedNodes) node.addForce(forces, this.space.components);
-    return forces;
-  }
-
-  balance(start: State, offset: Float64Array): State | Failure {
-    const { space, contacts, constraints, structure } = this;
-    const { components } = space;
-    let { displacement } = start;
-    let moving = true;
-    let hardness = HARDNESS;
-    let soft = false;
-    const seen = new Set<number>();
-    let residual = Infinity;
-    let quiet = 0;
-    let loose = 0;
-    let lastMotion = Infinity;
-    const debug = (globalThis as any).DEBUG;
-    for (let iteration = 0; iteration < 400; iteration++) {
-      const state = { ...start, displacement };
-      let move = moving ? constraints.offsetOf(displacement).map((now, dof) => offset[dof] - now) : undefined;
-      if (move && largest(move) === 0) move = undefined;
-      const reach = largest(displacement);
-      const rounding = (contact: Interface): number =>
-        ROUNDING * (reach + (contact.pairing.finite ? this.size : 0));
-      let strongest = 0;
-      for (const contact of contacts)
-        for (const node of contact.nodes) strongest = Math.max(strongest, norm(node.grip.force));
-      let changed = 0;
-      let hash = 0;
-      let [motion, friction] = [0, 0];
-      for (const contact of contacts) {
-        if (iteration > 0) contact.follow(displacement);
-        for (const node of contact.nodes) {
-          if (iteration > 0) {
-            if (!soft) node.multiplier = node.grip.force;
-            const grip = node.wanted(
-              contact.setting,
-              hardness,
-              STATE_TOLERANCE * strongest,
-              rounding(contact),
-            );
-            if (grip.state !== node.grip.state) changed++;
-            node.grip = grip;
-            if (!soft) node.multiplier = grip.force;
-            if (node.closed) {
-              const misfit = node.misfit(contact.setting, rounding(contact));
-              motion = Math.max(motion, misfit.motion);
-              friction = Math.max(friction, misfit.friction);
-            }
-          }
-          hash =
-            (Math.imul(hash, 1000003) +
-              node.grip.state +
-              (components === 2 && node.grip.direction[1] > 0 ? 1 : 0)) |
-            0;
-        }
-      }
-      const system = this.covering();
-      const { assembler } = system;
-      const external = structure.assemble(assembler, state, move);
-      const forces = this.contactForces();
-      const all = external.map((f, dof) => f - assembler.internal[dof] + forces[dof]);
-      const scale = Math.max(
-        largest(start.loading.force),
-        largest(forces),
-        largest(assembler.internal),
-        1e-3 * this.peak,
-      );
-      constraints.reduce(all);
-      let worst = 0;
-      for (let dof = 0; dof < all.length; dof++) {
-        worst = Math.max(
-          worst,
-          Math.abs(all[dof]) - ROUNDING * reach * structure.stiffness[Math.floor(dof / components)],
-        );
-      }
-      if (Number.isNaN(worst)) return { residual, cause: "NaN" };
-      residual = worst / (scale || 1);
-      if (debug)
-        console.log(
-          iteration,
-          "changed",
-          changed,
-          "closed",
-          contacts
-            .map(
-              (c) =>
-                `${c.nodes.filter((n) => n.grip.state === 1).length}+${c.nodes.filter((n) => n.grip.state === 2).length}`,
-            )
-            .join(),
-          "res",
-          residual.toExponential(1),
-          "motion",
-          (motion / strongest).toExponential(1),
-          "fr",
-          (friction / strongest).toExponential(1),
-          hardness,
-          soft,
-          this.tether,
-        );
-      const settled = iteration > 0 && !move && changed === 0;
-      const force = Math.max(strongest, 1e-3 * scale);
-      if (
-        settled &&
-        residual <= FORCE_TOLERANCE &&
-        motion <= MOTION_TOLERANCE * force &&
-        friction <= STATE_TOLERANCE * force
-      ) {
-        this.peak = Math.max(this.peak, scale);
-        return state;
-      }
-      if (
-        settled &&
-        !soft &&
-        motion > MOTION_TOLERANCE * force &&
-        motion > 0.3 * lastMotion &&
-        residual < 1e-5
-      )
-        hardness = Math.min(1e8, 10 * hardness);
-      lastMotion = settled ? motion : Infinity;
-      if (soft && settled && residual < 1e-3) {
-        for (const contact of contacts) for (const node of contact.nodes) node.multiplier = node.grip.force;
-        hardness *= 10;
-        soft = hardness < HARDNESS;
-        seen.clear();
-        quiet = 0;
-      }
-      if (changed > 0 && seen.has(hash)) {
-        if (soft) return { residual, cause: "cycle" };
-        soft = true;
-        hardness = 1e-2;
-        seen.clear();
-      }
-      seen.add(hash);
-      if (changed === 0 && ++quiet > 30) return { residual, cause: "diverged" };
-
-      let symmetric = !space.largeDisplacement;
-      for (const contact of contacts) {
-        for (const node of contact.closedNodes) {
-          node.assemble(assembler, contact.setting, hardness);
-          if (
-            contact.pairing.finite ||
-            (node.grip.state === CONTACT_STATE.slip && contact.setting.friction > 0)
-          )
-            symmetric = false;
-        }
-      }
-      const rhs = assembler.finish(external);
-      const springs = new Float64Array(space.dofCount / components);
-      let applied = 0;
-      let x: Float64Array | undefined;
-      while (!x) {
-        if (this.tether > applied) {
-          for (const contact of contacts) {
-            const weakest = contact.pairing.nodes.reduce(
-              (least, node) => Math.min(least, structure.stiffness[node]),
-              Infinity,
-            );
-            const k = (this.tether - applied) * weakest;
-            const tangent = new Float64Array(components * components).map((_, i) =>
-              i % (components + 1) === 0 ? k : 0,
-            );
-            for (const node of contact.pairing.nodes) {
-              assembler.add(Int32Array.of(node), new Float64Array(components), tangent);
-              springs[node] += k;
-            }
-          }
-          applied = this.tether;
-        }
-        try {
-          ({ x, report: this.report } = system.solve(rhs, symmetric));
-        } catch (error) {
-          if (!(error instanceof SolveError)) throw error;
-          if (contacts.length === 0 || this.tether > 1e-2) return { residual, cause: error.message };
-          this.tether = Math.max(1e-9, 100 * this.tether);
-        }
-      }
-      this.iterations++;
-      let work = 0;
-      let sprung = 0;
-      for (let dof = 0; dof < x.length; dof++) {
-        work += x[dof] * rhs[dof];
-        sprung += springs[Math.floor(dof / components)] * x[dof] ** 2;
-      }
-      const change = constraints.expand(x, move);
-      let share = 1;
-      if (sprung > 0.5 * Math.abs(work) && residual > FORCE_TOLERANCE) {
-        const stops = contacts.flatMap((contact) =>
-          contact.nodes.flatMap((node) => node.stop(change, contact.setting, hardness) ?? []),
-        );
-        share = untilHeld(stops, sprung);
-        if (share > 0.5 && ++loose > 3) return { residual, cause: "loose" };
-        this.tether = 0;
-      }
-      if (space.largeDisplacement)
-        share = Math.min(share, withinDistortion(space, structure.regions, change));
-      for (const contact of contacts) share = Math.min(share, withinReach(contact, change));
-      if (debug && share < 1) console.log("   share", share);
-      for (const contact of contacts)
-        for (const node of contact.closedNodes) node.advance(change, share, components);
-      displacement = displacement.map((u, dof) => u + share * change[dof]);
-      if (share === 1) moving = false;
+  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    let direction: Direction;
+    try {
+      direction = linearised.solve(strategy.penalty);
+    } catch (error) {
+      if (error instanceof SolveError) return failure(cannotSolve(space, error));
+      throw error;
     }
-    return { residual, cause: "too many" };
+    const { change, adrift } = direction;
+    const { share, changes: returned } = takeStep(equations, strategy, direction, move !== undefined);
+    if (adrift && returned === 0 && ++escapes > MOST_ESCAPES)
+      return failure(runsAway(space, contacts, change));
+    const displacement = state.displacement.map((u, dof) => u + share * change[dof]);
+    state = { ...state, displacement };
+    move = move && share < 1 ? pending(state) : undefined;
+
+    for (const contact of contacts) contact.follow(displacement);
+    const { nodes } = equations;
+    const reach = largest(displacement);
+    const reviewed = review(nodes, strategy.judged, (extent) => ROUNDING * (reach + extent));
+    linearised = equations.linearise(state, move);
+    const { residual, scale } = linearised;
+    const misfit = reviewed.misfit / (CONTACT_TOLERANCE * Math.max(reviewed.strongest, 1e-3 * scale) || 1);
+    if ((globalThis as any).DEBUG)
+      console.log(
+        goal.fraction.toFixed(4),
+        iteration,
+        "ch",
+        reviewed.changes,
+        returned,
+        "st",
+        contacts
+          .map(
+            (c) =>
+              `${c.nodes.filter((n) => n.grip.state === 1).length}+${c.nodes.filter((n) => n.grip.state === 2).length}`,
+          )
+          .join(),
+        "res",
+        residual.toExponential(0),
+        "mis",
+        misfit.toExponential(0),
+        "h",
+        strategy.penalty.shear.toPrecision(1),
+        share.toPrecision(2),
+        adrift ? "F" : "",
+      ); // DEBUG
+    if (!move && !adrift && reviewed.changes === 0 && residual <= FORCE_TOLERANCE && misfit <= 1) {
+      equations.peak = Math.max(equations.peak, scale);
+      return state;
+    }
+
+    const changes = returned + reviewed.changes;
+    const before = strategy.penalty.shear;
+    if (!strategy.advance({ nodes, changes, damped: share < 1, adrift, residual, misfit }))
+      return failure(keepsChanging(contacts));
+    stalls.add(residual + FORCE_TOLERANCE * misfit, changes > 0 || strategy.penalty.shear !== before);
+    if (!Number.isFinite(residual) || stalls.count > MOST_STALLS) break;
   }
+  return failure(diverges(space, linearised.unbalanced), true);
+}
+
+/** Refuses an equilibrium that no real body could be in. */
+function checked(equations: Equations, state: State): State | Failure {
+  for (const contact of equations.contacts) {
+    const node = contact.trespasser(1e-2 * largest(state.displacement))?.node;
+    if (node !== undefined)
+      return { residual: 0, cause: trespasses(equations.space, contact, node), smooth: true };
+  }
+  return state;
+}
+
+/** Finds the equilibrium at the end of an increment. */
+export function balance(equations: Equations, goal: Goal): State | Failure {
+  let outcome = iterate(equations, goal, new ActiveSet());
+  if (
+    "cause" in outcome &&
+    equations.contacts.length > 0 &&
+    !(outcome.smooth && equations.space.largeDisplacement)
+  ) {
+    outcome = iterate(equations, goal, new Continuation());
+  }
+  return "cause" in outcome ? outcome : checked(equations, outcome);
 }

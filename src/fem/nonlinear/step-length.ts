@@ -1,6 +1,5 @@
 /** How much of a Newton step to take. */
 import type { Interface } from "../contact/interface.ts";
-import type { Stop } from "../contact/node.ts";
 import type { Region, Space } from "../part.ts";
 
 /** One iteration turns or stretches no cell by more than this. */
@@ -26,28 +25,14 @@ export function withinDistortion({ mesh }: Space, regions: readonly Region[], ch
 }
 
 /** The share of `change` that takes no node through its obstacle, or far along it. */
-export function withinReach({ nodes, pairing, setting }: Interface, change: Float64Array): number {
+export function withinReach({ nodes, pairing }: Interface, change: Float64Array): number {
   let share = 1;
   for (const node of pairing.finite ? nodes : []) {
     if (!node.touch) continue;
-    const [away, first, second] = node.motionUnder(change, setting.dimension);
+    const [away, first, second] = node.motionUnder(change);
     const reach = pairing.reach(node.node);
     if (node.closed) share = Math.min(share, reach / Math.hypot(first, second));
     else if (away < 0) share = Math.min(share, (Math.max(node.touch.motion[0], 0) + reach) / -away);
   }
   return share;
-}
-
-/**
- * A body that nothing holds yet would fly off along the step. This is the share α at which the stops
- * that it runs into balance the `work` of its load: work·(1 − α) = Σ k·rate·⟨α·rate − slack⟩.
- */
-export function untilHeld(stops: readonly Stop[], work: number): number {
-  let [drive, resistance] = [work, work];
-  for (const { slack, rate, stiffness } of stops.toSorted((a, b) => a.slack / a.rate - b.slack / b.rate)) {
-    if (slack / rate >= drive / resistance) break;
-    drive += stiffness * rate * slack;
-    resistance += stiffness * rate * rate;
-  }
-  return drive / resistance;
 }

@@ -12,9 +12,10 @@ import type { Region, Space, State } from "../part.ts";
 import type { Problem } from "../problem.ts";
 import { valueAt } from "../selection.ts";
 import { Solution } from "../solution.ts";
+import { Equations } from "./equations.ts";
 import { ConvergenceError } from "./failure.ts";
 import { Increments } from "./increments.ts";
-import { Newton } from "./newton.ts";
+import { balance } from "./newton.ts";
 import { checkNames, checkStep, type Step } from "./step.ts";
 import { Structure } from "./structure.ts";
 
@@ -45,15 +46,16 @@ class History {
   private readonly problem: Problem;
   private readonly space: Discretisation;
   private readonly contacts: readonly Interface[];
-  private readonly newton: Newton;
+  private readonly equations: Equations;
   private structure: Structure;
   private state: State;
+  private increments = 0;
 
   constructor(problem: Problem, space: Discretisation, regions: readonly Region[]) {
     this.problem = problem;
     this.space = space;
     this.contacts = (problem.contacts ?? []).map((contact) => new Interface(space, contact, regions));
-    this.newton = new Newton(space, problem.solver ?? autoSolver(), this.contacts);
+    this.equations = new Equations(space, problem.solver ?? autoSolver(), this.contacts);
     this.structure = new Structure(space, regions);
     this.state = { displacement: new Float64Array(space.dofCount), loading: loadingOf(space, []) };
   }
@@ -62,7 +64,7 @@ class History {
   take(step: Step, index: number, count: number): void {
     const name = step.name ?? `step ${index + 1}`;
     const label = step.name === undefined ? `Step ${index + 1}` : `Step ${index + 1} ("${step.name}")`;
-    const { problem, space, contacts, newton } = this;
+    const { problem, space, contacts, equations } = this;
     const constraints = new ConstraintMap(space, [
       ...(problem.constraints ?? []),
       ...(step.constraints ?? []),
@@ -79,18 +81,18 @@ class History {
     while (increments.reached < 1) {
       const t = increments.next;
       reportProgress(`Solving ${name}`, (index + increments.reached) / count);
-      for (const contact of contacts) contact.beginIncrement(t);
-      const spent = newton.iterations;
-      const outcome = newton.balance(
-        { ...this.state, loading: blendLoading(origin, target, t) },
-        offset.map((from, dof) => (1 - t) * from + t * constraints.offset[dof]),
-      );
+      const spent = equations.solves;
+      const outcome = balance(equations, {
+        fraction: t,
+        state: { ...this.state, loading: blendLoading(origin, target, t) },
+        offset: offset.map((from, dof) => (1 - t) * from + t * constraints.offset[dof]),
+      });
       if ("cause" in outcome) {
         if (increments.cut()) continue;
         throw new ConvergenceError(label, name, increments.reached, outcome, last?.() ?? this.kept.at(-1));
       }
       last = this.commit(outcome, name, t);
-      if (!increments.accept(newton.iterations - spent)) continue;
+      if (!increments.accept(equations.solves - spent)) continue;
       const solution = t === 1 || step.keepIncrements || step.until ? last() : undefined;
       const ends = t === 1 || (solution && step.until?.(solution));
       if (solution && (ends || step.keepIncrements)) {
@@ -106,7 +108,7 @@ class History {
    * where it stands (the reactions of released constraints, a pretension, a `start`), to fade over the step.
    */
   private begin(step: Step, label: string, constraints: ConstraintMap): Loading {
-    const { space, contacts, newton } = this;
+    const { space, contacts, equations } = this;
     if (step.start)
       this.state = { ...this.state, displacement: startingDisplacement(space, step.start, label) };
     if (step.activate?.length) this.activate(step.activate);
@@ -126,8 +128,8 @@ class History {
         return contact.pairing.nodes;
       }),
     );
-    newton.beginStep(structure, constraints);
-    const held = newton.contactForces();
+    equations.beginStep(structure, constraints);
+    const held = equations.contactForces();
     const unbalanced = constraints.reduce(structure.unbalanced(state).map((force, dof) => force + held[dof]));
     return { ...state.loading, force: state.loading.force.map((force, dof) => force - unbalanced[dof]) };
   }
@@ -148,17 +150,19 @@ class History {
 
   /** Accepts an increment. Its solution is made only if it is asked for. */
   private commit(state: State, name: string, fraction: number): () => Solution {
-    const { space, contacts, newton, structure, kept } = this;
+    const { space, contacts, equations, structure, kept } = this;
     this.state = state;
     for (const contact of contacts) contact.commit(state.displacement);
     const results = contacts.map((contact) => resultOf(space, contact, state.displacement));
-    const held = newton.contactForces();
-    const { report: solver, iterations } = newton;
+    const held = equations.contactForces();
+    const increments = ++this.increments;
+    const { report: solver, solves: iterations } = equations;
     return () => {
       const reactions = structure.unbalanced(state).map((force, dof) => -force - held[dof]);
       const equilibrium = {
         name,
         fraction,
+        increments,
         iterations,
         state,
         solver,
@@ -171,7 +175,7 @@ class History {
   }
 
   dispose(): void {
-    this.newton.dispose();
+    this.equations.dispose();
   }
 }
 
