@@ -21,7 +21,11 @@ export async function buildScripts(folder: string): Promise<void> {
     format: "esm",
     platform: "node",
     target: "node20",
-    packages: "external",
+    // Node loads a package that is bundled much faster than one that it must find and scan for exports.
+    external: ["esbuild"],
+    banner: {
+      js: 'import { createRequire as __requirer } from "node:module"; const require = __requirer(import.meta.url);',
+    },
     logLevel: "warning",
   });
   chmodSync(join(folder, "capstan.js"), 0o755);

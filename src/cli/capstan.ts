@@ -23,13 +23,17 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandFile>>> = {
   lab: () => import("./commands/lab.ts"),
 };
 
+function commandsFor(word: string): (() => Promise<CommandFile>)[] {
+  if (word === "--version" || word === "-V") return [];
+  return Object.hasOwn(COMMANDS, word) ? [COMMANDS[word]] : Object.values(COMMANDS);
+}
+
 async function main(args: readonly string[]): Promise<void> {
   const program = new Command("capstan")
     .description("Finite elements for ropes, belts and drums.")
     .version(VERSION)
     .exitOverride();
-  const wanted = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
-  for (const load of wanted) (await load()).register(program);
+  for (const load of commandsFor(args[0])) (await load()).register(program);
   await program.parseAsync(args, { from: "user" });
 }
 

@@ -58,7 +58,11 @@ export function parseParameterFile(
   checkDepth(text, file);
   if (/\.json$/i.test(file)) checkJson(text, file);
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, uniqueKeys: false });
+  const document = parseDocument(text.replaceAll("\u00a0", " "), {
+    lineCounter,
+    prettyErrors: false,
+    uniqueKeys: false,
+  });
   const place = (offset = 0): string => `${file}:${lineCounter.linePos(offset).line}`;
   const [error] = document.errors;
   if (error) throw new InputError(`${place(error.pos[0])}: This is not valid YAML: ${error.message}.`);

@@ -50,6 +50,16 @@ describe("tables as spreadsheets save them", () => {
     ]);
   });
 
+  test("totals and a signature are no cases, and the user is told", () => {
+    const { cases, notes } = parseCaseTable(
+      "name;wrap\nA;90\nB;\nИтого;90\nChecked on Monday",
+      "cases.csv",
+      toy,
+    );
+    expect(cases.map(({ given }) => given)).toEqual([{ wrap: 90 }, {}]);
+    expect(notes.join()).toMatch(/csv:4 \(and 1 more\): "Итого" is not taken.*csv:3: .* empty/);
+  });
+
   test("a stated decimal mark settles a doubt", () => {
     const table = "tension;friction\n16.200;0,25";
     expect(() => read(table)).toThrow('cases.csv:2: "16.200" may mean 16.200 or 16200.');

@@ -65,7 +65,9 @@ function readTable(model: AnyModel, path: string, options: SweepOptions): CaseTa
   if (resolve(path) === resolve(options.out, "results.csv")) {
     throw new InputError(`The sweep would write over its own table, ${path}. Choose another --out.`);
   }
-  return parseCaseTable(readText(path, TABLE_MEGABYTES), path, model, options);
+  const table = parseCaseTable(readText(path, TABLE_MEGABYTES), path, model, options);
+  for (const text of table.notes) note(text);
+  return table;
 }
 
 function readCases(model: AnyModel, options: SweepOptions): { varied: string[]; cases: Case[] } {
@@ -104,6 +106,11 @@ async function sweep(target: string, options: SweepOptions): Promise<void> {
   const { varied, cases } = readCases(model, options);
   const plan = planSweep(loaded, await readSettings(model, options), varied, cases);
   claimFolder(options.out, plan.manifest);
+  const refused = plan.rows.filter(({ error }) => error !== undefined).length;
+  if (refused > 0)
+    note(
+      `${refused} of the ${cases.length} cases are outside the model's ranges, and will be recorded as failed.`,
+    );
 
   const journal = new Journal(
     options.out,
@@ -123,7 +130,7 @@ async function sweep(target: string, options: SweepOptions): Promise<void> {
   if (jobs.length < plan.jobs.length)
     note(`${plan.jobs.length - jobs.length} cases are saved already; ${jobs.length} are left.`);
   if (options.on === "slurm") await executeOnSlurm({ source, plan, journal, missing }, options);
-  else await executeJobs(source, jobs, plan.jobs.length, journal, options);
+  else await executeJobs(source, jobs, plan.rows.length, journal, options);
   await report(plan, journal, options);
 }
 

@@ -90,7 +90,7 @@ function submit(
 
 /** Waits until no task of that name is in the queue. A controller that is busy for a while is borne with. */
 async function awaitQueue({ plan, journal, missing }: ClusterSweep, name: string): Promise<void> {
-  const progress = sweepProgress(plan.jobs.length, missing().length);
+  const progress = sweepProgress(plan.rows.length, missing().length);
   for (let pause = POLL.first, failures = 0; ; pause = Math.min(1.15 * pause, POLL.longest)) {
     await sleep(pause);
     const { states, complaint } = queuedTasks(name);

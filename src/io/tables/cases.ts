@@ -21,6 +21,8 @@ export interface CaseTable {
   /** The parameters that have a column. */
   readonly names: readonly string[];
   readonly cases: readonly Case[];
+  /** What was passed over or filled in, for the user to check. */
+  readonly notes: readonly string[];
 }
 
 const LABEL =
@@ -78,6 +80,23 @@ function readCell(
   return readValue(column.name, parameter, cell);
 }
 
+function notesOn(
+  { file, columns, rows, skipped }: Sheet,
+  inputs: readonly number[],
+  labels: readonly number[],
+): string[] {
+  const gaps = rows.filter(({ cells }) => inputs.some((j) => cells[j] === ""));
+  const more = ({ length }: readonly unknown[]): string => (length > 1 ? ` (and ${length - 1} more)` : "");
+  return [
+    skipped.length > 0 &&
+      `${file}:${skipped[0].line}${more(skipped)}: "${skipped[0].cells[0].slice(0, 40)}" is not taken for a case.`,
+    gaps.length > 0 &&
+      `${file}:${gaps[0].line}${more(gaps)}: A parameter whose cell is empty keeps its usual value.`,
+    labels.length > 0 &&
+      `${file}: Copied into the results, not used as parameters: ${labels.map((j) => columns[j].heading).join(", ")}.`,
+  ].filter((note) => note !== false);
+}
+
 /** Reads a CSV table with a column for each parameter that it sets and a row for each case. */
 export function parseCaseTable(
   text: string,
@@ -113,5 +132,5 @@ export function parseCaseTable(
       labels: Object.fromEntries(labels.map((j) => [columns[j].heading, cells[j]])),
     };
   });
-  return { names: inputs.map((j) => columns[j].name), cases };
+  return { names: inputs.map((j) => columns[j].name), cases, notes: notesOn(sheet, inputs, labels) };
 }

@@ -24,12 +24,15 @@ export interface Sheet {
   readonly columns: readonly Column[];
   /** Each has a cell for every column. */
   readonly rows: readonly Row[];
+  /** Lines beneath the header that were passed over as remarks or totals, and are not marked as comments. */
+  readonly skipped: readonly Row[];
 }
 
 /** A tie goes to the first, so that a single column may hold decimal commas. */
 const SEPARATORS = [";", "\t", ",", "|", " "];
 const HEADER_WITHIN_ROWS = 100;
 const MAX_COLUMNS = 2000;
+const TOTALS = /^(totals?|sum|mean|average|итого|всего|среднее|разом|[ув]сього|середнє):?$/i;
 const NO_UNIT = /^(|[-–—1])$/;
 
 /** Trims spaces of any kind, and the marks with which a spreadsheet keeps a cell as text. */
@@ -102,15 +105,16 @@ function findHeader(text: string, known: readonly string[]): { separator: string
   return best.score > 0 ? best : undefined;
 }
 
-/** Not a row whose first cell is a name such as "#12", or a spreadsheet's "#N/A". */
-function isComment({ cells: [first] }: Row): boolean {
-  return /^#(?![\dA-Z/]+[!?]?$)/.test(first);
+/** A comment (but not a name such as "#12", nor "#N/A"), a row of totals, or a line of text under the table. */
+function isRemark({ cells }: Row, width: number): boolean {
+  const [first] = cells;
+  const isLoneText = cells.length === 1 && width > 1 && !/^[-+.,]?\d/.test(first);
+  return /^#(?![\dA-Z/]+[!?]?$)/.test(first) || TOTALS.test(first) || isLoneText;
 }
 
 /** Some tables give their units in a row beneath the names. */
 function isUnitRow({ cells }: Row): boolean {
-  const units = cells.flatMap((cell) => bareUnit(cell) ?? []);
-  return units.length > 0 && units.every(isUnit);
+  return cells.every((cell) => isUnit(bareUnit(cell) ?? "")) && cells.some((cell) => !/^1?$/.test(cell));
 }
 
 function checkRow(
@@ -142,12 +146,15 @@ export function parseSheet(text: string, file: string, known: readonly string[])
   const named = header.cells
     .slice(0, header.cells.findLastIndex(Boolean) + 1)
     .map((cell) => columnOf(cell, known));
-  const body = below.filter((row) => !isComment(row) && row.cells.join() !== header.cells.join());
+  const body = below.filter(
+    (row) => !isRemark(row, named.length) && row.cells.join() !== header.cells.join(),
+  );
   const units = body.length > 0 && isUnitRow(body[0]) ? body.shift()?.cells : undefined;
   for (const row of body) checkRow(row, named.length, { file, separator });
   return {
     file,
     separator,
+    skipped: below.filter((row) => isRemark(row, named.length) && !row.cells[0].startsWith("#")),
     columns: named.map((column, j) => ({ ...column, unit: column.unit ?? bareUnit(units?.[j] ?? "") })),
     rows: body.map(({ line, cells }) => ({ line, cells: named.map((_, j) => cells[j] ?? "") })),
   };
