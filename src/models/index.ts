@@ -9,6 +9,8 @@ interface BuiltInModel {
 /** The built-in models in the order of the report. Each is loaded only when it is asked for. */
 export const builtInModels: Readonly<Record<string, BuiltInModel>> = {
   "rope-shell": { load: () => import("./rope-shell/model.ts"), cost: 20 },
+  "belt-cell": { load: () => import("./belt-cell/model.ts"), cost: 2 },
+  "winding-pack": { load: () => import("./winding-pack/model.ts"), cost: 8 },
   "drum-traction": { load: () => import("./drum-traction/model.ts"), cost: 45 },
   "winding-spiral": { load: () => import("./winding-spiral/model.ts"), cost: 5 },
   "winding-rings": { load: () => import("./winding-rings/model.ts"), cost: 12 },

@@ -13,6 +13,7 @@ import {
   nameFaces,
   type Point,
   rectangle,
+  toSimplices,
 } from "../../index.ts";
 import type { Belt } from "./presets.ts";
 
@@ -29,6 +30,8 @@ export interface SectionOptions extends Belt {
   readonly half?: boolean;
   /** Leave holes in place of the cords. */
   readonly hollow?: boolean;
+  /** Mesh each cord as one fan of triangles: the fewest nodes, and enough where its section stays rigid. */
+  readonly fan?: boolean;
   /** Cells along an eighth of a cord's circumference. */
   readonly divisions: number;
   readonly type?: CellType;
@@ -106,9 +109,8 @@ function quarter(options: SectionOptions, box: Point, reach: Point): Mesh {
   const radius = options.cordDiameter / 2;
   const corner = (Math.atan2(box[1], box[0]) + Math.PI / 4) / 2;
   const rims = [arc([0, 0], radius, 0, corner), arc([0, 0], radius, corner, Math.PI / 2)];
-  const sides = (end: Point): Curve[] => [line([end[0], 0], end), line(end, [0, end[1]])];
   const outwards = graded(Math.ceil(0.75 * divisions), Math.max(1.5, box[0] / radius));
-  const ring = sides(box).map((right, sector) => {
+  const ring = sidesTo(box).map((right, sector) => {
     const block = mappedBlock({ left: rims[sector], right, cells: [outwards, divisions], type });
     return { ...block, faceSets: { bond: block.faceSets.left } };
   });
@@ -128,14 +130,34 @@ function quarter(options: SectionOptions, box: Point, reach: Point): Mesh {
   const rubber = nameCells(merge([...ring, ...blocks.map(bare)]), "rubber");
   if (options.hollow) return rubber;
 
-  const heart = radius / 2;
-  const cord = [
+  const cord = options.fan ? fanOf(options, rims) : blocksOf(options, rims);
+  return merge([rubber, nameCells(bare(cord), "cord")]);
+}
+
+/** A quarter of a cord: a square heart, and a block from it to each of the two rims. */
+function blocksOf({ cordDiameter, divisions, type = "quad8" }: SectionOptions, rims: readonly Curve[]): Mesh {
+  const heart = cordDiameter / 4;
+  return merge([
     rectangle({ width: heart, height: heart, cells: [divisions, divisions], type }),
-    ...sides([heart, heart]).map((left, sector) =>
+    ...sidesTo([heart, heart]).map((left, sector) =>
       mappedBlock({ left, right: rims[sector], cells: [1, divisions], type }),
     ),
-  ];
-  return merge([rubber, nameCells(merge(cord.map(bare)), "cord")]);
+  ]);
+}
+
+/** A quarter of a cord, as triangles from its centre to the rims. */
+function fanOf({ divisions, type = "quad8" }: SectionOptions, rims: readonly Curve[]): Mesh {
+  const collapsed = type === "quad4" || type === "tri3" ? "quad4" : "quad8";
+  return toSimplices(
+    merge(
+      rims.map((right) => mappedBlock({ left: () => [0, 0], right, cells: [1, divisions], type: collapsed })),
+    ),
+  );
+}
+
+/** The right and top sides of the box from the origin to a corner, anticlockwise. */
+function sidesTo(corner: Point): Curve[] {
+  return [line([corner[0], 0], corner), line(corner, [0, corner[1]])];
 }
 
 function bare(mesh: Mesh): Mesh {
