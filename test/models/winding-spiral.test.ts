@@ -69,18 +69,18 @@ test("the iteration rises towards the coupled answer, and the outer turn is in e
       turn,
       fc.integer({ min: 100, max: 600 }),
       (turns, layer, radius) => {
-        const problem = { ...roll(turns, layer, radius), degree: 96 };
+        const problem = roll(turns, layer, radius);
         const coupled = solveSpiral(problem);
         const ends = [...iterateSpiral(problem, 3), coupled].map(({ endDisplacement }) => endDisplacement);
         expect(ends).toEqual(ends.toSorted((a, b) => a - b));
-        // By virtual work, the shear under the outer turn and the tension at its start carry the pull's moment.
+        // Virtual work with a rotation that grows evenly along the outer turn.
         const [r, R] = [radius + 10 * turns - 5, radius + 10 * turns - 10];
-        const shear = Array.from(
-          { length: 2000 },
-          (_, k) => coupled.at(turns, (Math.PI * (k + 0.5)) / 1000).shear,
-        );
-        const moment = 20 * R * R * (Math.PI / 1000) * shear.reduce((sum, value) => sum + value);
-        expect(moment / r + coupled.at(turns, 0).tension).toBeCloseTo(1, 2);
+        const work = Array.from({ length: 2000 }, (_, k) => {
+          const phi = (Math.PI * (k + 0.5)) / 1000;
+          const { tension, shear } = coupled.at(turns, phi);
+          return (tension + (20 * R * R * shear * phi) / r) / 2000;
+        });
+        expect(work.reduce((sum, part) => sum + part)).toBeCloseTo(1, 3);
       },
     ),
     { seed: 5, numRuns: 10 },
