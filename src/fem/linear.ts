@@ -1,9 +1,8 @@
 import { autoSolver } from "../sparse/auto.ts";
-import { releaseMatrix } from "../sparse/matrix.ts";
 import { SingularMatrixError } from "../sparse/solver.ts";
 import { SolveError } from "../support/errors.ts";
 import { reportProgress } from "../support/progress.ts";
-import { Assembler } from "./assembly/assembler.ts";
+import { LinearAssembler } from "./assembly/linear-assembler.ts";
 import { checkRestraint, explainSingularity } from "./assembly/restraint.ts";
 import { ConstraintMap } from "./constraints/constraint-map.ts";
 import type { Discretisation } from "./discretisation.ts";
@@ -19,20 +18,19 @@ export function solveLinear(problem: Problem, discretisation: Discretisation): S
   const loading = loadingOf(discretisation, problem.loads ?? []);
 
   reportProgress(`Assembling ${dofCount.toLocaleString("en")} unknowns`);
-  const assembler = new Assembler(
+  const assembler = new LinearAssembler(
     discretisation,
     constraints,
     regions.flatMap((region) => region.couplings),
-    { banded: true },
+    problem.solver ?? autoSolver(),
   );
   try {
     assembler.begin(constraints.offset);
     const rest = { displacement: new Float64Array(dofCount), loading };
     for (const region of regions) region.assemble(rest, assembler);
-    const rhs = assembler.finish(loading.force);
 
     reportProgress(`Solving for ${dofCount.toLocaleString("en")} unknowns`);
-    const { x, report } = assembler.solveOnce(problem.solver ?? autoSolver(), rhs);
+    const { x, report } = assembler.solve(loading.force);
     const displacement = constraints.expand(x, constraints.offset);
     if (!displacement.every(Number.isFinite)) {
       throw new SolveError(
@@ -43,6 +41,6 @@ export function solveLinear(problem: Problem, discretisation: Discretisation): S
   } catch (error) {
     throw error instanceof SingularMatrixError ? explainSingularity(discretisation, error) : error;
   } finally {
-    releaseMatrix(assembler.matrix);
+    assembler.dispose();
   }
 }

@@ -1,7 +1,6 @@
 import { CELL_TYPES } from "../mesh/cell-types.ts";
 import { cellCount, nodeCount } from "../mesh/mesh.ts";
-import { autoSolver } from "../sparse/auto.ts";
-import { checkProblemFits } from "../sparse/memory.ts";
+import { anticipateSystem, checkProblemFits } from "../sparse/memory.ts";
 import { InputError } from "../support/errors.ts";
 import { suggestName } from "../support/names.ts";
 import { type Discretisation, discretise } from "./discretisation.ts";
@@ -68,7 +67,7 @@ export function solve(problem: Problem): Solution {
   const discretisation = discretise(problem);
   const entries = estimateEntries(discretisation);
   checkProblemFits(discretisation.dofCount, entries);
-  (problem.solver ?? autoSolver()).anticipate?.(discretisation.dofCount, entries);
+  anticipateSystem(problem.solver?.threads, discretisation.dofCount, entries);
   const linear =
     !problem.steps && !problem.contacts?.length && discretisation.regions.every((region) => region.linear);
   const solution = (linear ? solveLinear : solveSteps)(problem, discretisation);

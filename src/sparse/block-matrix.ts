@@ -54,6 +54,10 @@ export function createBlockMatrix(
   return { size, rows, blocks, rowStart, columns, values, address };
 }
 
+export function freeBlockMatrix(space: Workspace, { rowStart, columns, values, address }: BlockMatrix): void {
+  space.free(rowStart, columns, values, address);
+}
+
 /** The caller's matrix, its values read in place if they are in kernel memory already. */
 export function importMatrix(space: Workspace, matrix: SparseMatrix): BlockMatrix {
   const values = residentAddress(matrix) ?? space.copy(matrix.values);

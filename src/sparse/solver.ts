@@ -45,8 +45,8 @@ export interface LinearSystem {
 /** A way of solving sparse systems. */
 export interface LinearSolver {
   prepare(matrix: SparseMatrix, hints?: SystemHints): LinearSystem;
-  /** Told that a matrix of about this size is being assembled, starts its threads in the meantime. */
-  anticipate?(unknowns: number, entries: number): void;
+  /** The threads that it was told to use, which assembly then keeps to as well. */
+  readonly threads?: number;
 }
 
 /** The matrix has no usable pivot in `row` (a scalar row). */

@@ -2,7 +2,6 @@ import { prepareDirect } from "./direct/solver.ts";
 import { DEFAULT_LIMITS, type Limits, StalledError } from "./iterative/conjugate-gradients.ts";
 import { IterativeSystem } from "./iterative/system.ts";
 import type { SparseMatrix } from "./matrix.ts";
-import { anticipateSystem } from "./memory.ts";
 import { OutOfMemoryError } from "./runtime/heap.ts";
 import type { LinearSolver, LinearSystem, SolverReport, SystemHints } from "./solver.ts";
 
@@ -22,7 +21,7 @@ export function switchingSolver(
   choose: (matrix: SparseMatrix, hints: SystemHints) => Plan,
 ): LinearSolver {
   return {
-    anticipate: (unknowns, entries) => anticipateSystem(threads, unknowns, entries),
+    threads,
     prepare: (matrix, hints = {}) => new SwitchingSystem(matrix, hints, threads, () => choose(matrix, hints)),
   };
 }

@@ -1,10 +1,9 @@
 import { createMatrix, type SparseMatrix } from "../../sparse/matrix.ts";
-import { type LinearSolver, SingularMatrixError, type SolverReport } from "../../sparse/solver.ts";
+import { addDense, blockIndex } from "../../sparse/summation.ts";
 import { InputError } from "../../support/errors.ts";
 import { type ConstraintMap, describeDof } from "../constraints/constraint-map.ts";
 import type { Coupling, Sink, Space } from "../part.ts";
-import { hintsOf } from "./hints.ts";
-import { type Numbering, patternOf, permute } from "./pattern.ts";
+import { type Numbering, patternOf } from "./pattern.ts";
 
 /** Sums internal forces alone. */
 export class ForceSink implements Sink {
@@ -41,18 +40,18 @@ export class Assembler extends ForceSink {
   /** 1 for each unknown that the matrix solves for. */
   readonly free: Uint8Array;
   readonly numbering: Numbering;
-  readonly ranks: Int32Array | undefined;
 
   /** For each node, how many of its unknowns are eliminated. */
   private readonly eliminatedCount: Uint8Array;
   private readonly movedForce: Float64Array;
   private move: Float64Array | undefined;
   private used = false;
+  private rows = new Int32Array(0);
   private masked = new Float64Array(0);
 
   /**
    * Whatever is added later must couple only nodes that share a group in `couplings`. A `banded` matrix has
-   * its rows in another order than the nodes: see `solveOnce`.
+   * its rows in another order than the nodes.
    */
   constructor(
     space: Space,
@@ -69,7 +68,6 @@ export class Assembler extends ForceSink {
     const idle = this.eliminatedCount.map((count) => Number(count === components));
     const { rowStart, columns, ...numbering } = patternOf(space, constraints, couplings, idle, banded);
     this.numbering = numbering;
-    this.ranks = banded ? numbering.rowOf : undefined;
     this.matrix = createMatrix(components, rowStart, columns);
     this.constraints = constraints;
     this.free = freeUnknowns(space, constraints, couplings);
@@ -86,9 +84,14 @@ export class Assembler extends ForceSink {
   override add(nodes: Int32Array, force: Float64Array, tangent?: Float64Array): void {
     super.add(nodes, force);
     if (!tangent) return;
+    if (this.rows.length < nodes.length) this.rows = new Int32Array(nodes.length);
+    const { rows, eliminatedCount, numbering, space } = this;
     let constrained = 0;
-    for (let a = 0; a < nodes.length; a++) constrained |= this.eliminatedCount[nodes[a]];
-    this.scatter(nodes, constrained ? this.constrain(nodes, tangent) : tangent);
+    for (let a = 0; a < nodes.length; a++) {
+      constrained |= eliminatedCount[nodes[a]];
+      rows[a] = eliminatedCount[nodes[a]] === space.components ? -1 : numbering.rowOf[nodes[a]];
+    }
+    this.addBlocks(rows, nodes.length, constrained ? this.constrain(nodes, tangent) : tangent);
   }
 
   /** Completes the matrix, and returns the right-hand side for the external force f. */
@@ -106,64 +109,21 @@ export class Assembler extends ForceSink {
     return rhs;
   }
 
-  /** Solves with the finished, positive-definite matrix. Vectors and errors are in the order of the nodes. */
-  solveOnce(solver: LinearSolver, rhs: Float64Array): { x: Float64Array; report: SolverReport } {
-    const { rowOf, nodeOf } = this.numbering;
-    const n = this.space.components;
-    const system = solver.prepare(this.matrix, hintsOf(this.space, this.numbering));
-    try {
-      system.factorize("positive");
-      const { x, report } = system.solve(permute(rhs, rowOf));
-      return { x: permute(x, nodeOf), report };
-    } catch (error) {
-      if (!(error instanceof SingularMatrixError)) throw error;
-      throw new SingularMatrixError(nodeOf[Math.floor(error.row / n)] * n + (error.row % n));
-    } finally {
-      system.dispose();
-    }
+  /** Adds a dense matrix on the first `count` of the block `rows`, leaving out those of −1. */
+  protected addBlocks(rows: Int32Array, count: number, dense: Float64Array): void {
+    addDense(this.matrix, rows, count, dense);
   }
 
-  /** The index of a block, which the pattern must hold. */
-  private block(row: number, column: number): number {
-    const { rowStart, columns } = this.matrix;
-    let low = rowStart[row];
-    for (let count = rowStart[row + 1] - low; count > 1; ) {
-      const half = count >> 1;
-      low += half & ((columns[low + half] - column - 1) >> 31);
-      count -= half;
-    }
-    if (columns[low] !== column)
-      throw new Error(`Block rows ${row} and ${column} were not declared as coupled.`);
-    return low;
+  /** Adds to the entry that joins two unknowns. */
+  protected addEntry(row: number, column: number, value: number): void {
+    this.matrix.values[this.entry(row, column)] += value;
   }
 
   private entry(row: number, column: number): number {
     const n = this.space.components;
     const { rowOf } = this.numbering;
-    return (
-      (this.block(rowOf[Math.floor(row / n)], rowOf[Math.floor(column / n)]) * n + (row % n)) * n +
-      (column % n)
-    );
-  }
-
-  private scatter(nodes: Int32Array, tangent: Float64Array): void {
-    const { values } = this.matrix;
-    const n = this.space.components;
-    const size = nodes.length * n;
-    const { eliminatedCount } = this;
-    const { rowOf } = this.numbering;
-    for (let a = 0; a < nodes.length; a++) {
-      if (eliminatedCount[nodes[a]] === n) continue;
-      for (let b = 0; b < nodes.length; b++) {
-        if (eliminatedCount[nodes[b]] === n) continue;
-        let to = this.block(rowOf[nodes[a]], rowOf[nodes[b]]) * n * n;
-        for (let i = 0, from = (a * size + b) * n; i < n; i++, from += size, to += n) {
-          values[to] += tangent[from];
-          if (n > 1) values[to + 1] += tangent[from + 1];
-          if (n > 2) values[to + 2] += tangent[from + 2];
-        }
-      }
-    }
+    const block = blockIndex(this.matrix, rowOf[Math.floor(row / n)], rowOf[Math.floor(column / n)]);
+    return (block * n + (row % n)) * n + (column % n);
   }
 
   /** Sends the rows and columns of eliminated unknowns to their masters, and returns the tangent without them. */
@@ -200,7 +160,7 @@ export class Assembler extends ForceSink {
       for (let k = masterStart[row]; k < masterStart[row + 1]; k++)
         this.distribute(masters[k], column, value * weights[k]);
     } else {
-      this.matrix.values[this.entry(row, column)] += value;
+      this.addEntry(row, column, value);
     }
   }
 }

@@ -1,5 +1,6 @@
 // The kernels of a multigrid cycle: products with a vector, and Gauss–Seidel sweeps.
 import { BlockMatrix, blockAt, intAt, share } from "./blocks/matrix";
+import { clear } from "./blocks/products";
 
 // One block row of a vector. Globals belong to the instance, so each thread has its own.
 let y0: f64 = 0;
@@ -83,8 +84,7 @@ function addTransposed(size: i32, target: usize, block: usize, u: v128, v: v128,
   }
 }
 
-/** rⱼ −= Aᵢⱼᵀ y for every j. */
-function scatter(size: i32, a: BlockMatrix, row: i32, r: usize): void {
+function scatterBlocks(size: i32, a: BlockMatrix, row: i32, r: usize): void {
   const u = f64x2.splat(-y0);
   const v = f64x2.splat(-y1);
   const w = f64x2.splat(-y2);
@@ -94,6 +94,12 @@ function scatter(size: i32, a: BlockMatrix, row: i32, r: usize): void {
   for (let column = a.columns + 4 * <usize>first; column < end; column += 4, block += 8 * size * size) {
     inline.always(addTransposed(size, r + 8 * size * load<usize>(column), block, u, v, w));
   }
+}
+
+/** rⱼ −= Aᵢⱼᵀ y for every j. The usual size of block is compiled on its own. */
+function scatter(a: BlockMatrix, row: i32, r: usize): void {
+  if (a.size === 3) inline.always(scatterBlocks(3, a, row, r));
+  else scatterBlocks(a.size, a, row, r);
 }
 
 function rowOf(vector: usize, row: i32, size: i32): usize {
@@ -142,34 +148,27 @@ export function multiplyRows(
   }
 }
 
-/** coarse ← Pᵀ fine. `transposed` has a row for each node of `group` coarse rows, and indexes P's blocks. */
+/** Each task's part of Pᵀ fine, in its own `length` entries of `parts`, for the caller to add up in order. */
 export function restrictRows(
   task: i32,
   _thread: i32,
   tasks: i32,
-  transposed: usize,
-  blocks: usize,
-  group: i32,
+  prolongator: usize,
   fine: usize,
-  coarse: usize,
+  parts: usize,
+  length: i32,
 ): void {
-  const t = changetype<BlockMatrix>(transposed);
-  const size = t.size;
-  const lastNode = share(t.rows, task + 1, tasks);
-  for (let node = share(t.rows, task, tasks); node < lastNode; node++) {
-    const target = rowOf(coarse, node * group, size);
-    for (let i = 0; i < size * group; i++) store<f64>(target + 8 * i, 0);
-    const end = intAt(t.rowStart, node + 1);
-    for (let entry = intAt(t.rowStart, node); entry < end; entry++) {
-      const source = rowOf(fine, intAt(t.columns, entry), size);
-      const u = v128.load64_splat(source);
-      const v = v128.load64_splat(source, 8);
-      const w = v128.load64_splat(source, 16);
-      for (let g = 0; g < group; g++) {
-        const block = blockAt(blocks, intAt(t.values, entry) + g, size);
-        inline.always(addTransposed(size, rowOf(target, g, size), block, u, v, w));
-      }
-    }
+  const p = changetype<BlockMatrix>(prolongator);
+  const size = p.size;
+  const part = parts + 8 * <usize>(task * length);
+  clear(part, length);
+  const end = share(p.rows, task + 1, tasks);
+  for (let row = share(p.rows, task, tasks); row < end; row++) {
+    const source = rowOf(fine, row, size);
+    y0 = -load<f64>(source);
+    y1 = -load<f64>(source, 8);
+    y2 = -load<f64>(source, 16);
+    scatter(p, row, part);
   }
 }
 
@@ -196,8 +195,7 @@ export function sweepForwards(
     y0 = y1 = y2 = 0;
     applyToDifference(size, blockAt(inverses, row, size), rowOf(r, row, size));
     write(size, rowOf(x, row, size), true);
-    if (size === 3) inline.always(scatter(3, a, row, r));
-    else inline.always(scatter(size, a, row, r));
+    scatter(a, row, r);
   }
 }
 

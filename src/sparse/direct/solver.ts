@@ -1,6 +1,5 @@
 import { SolveError } from "../../support/errors.ts";
 import type { SparseMatrix } from "../matrix.ts";
-import { anticipateSystem } from "../memory.ts";
 import { Workspace } from "../runtime/workspace.ts";
 import {
   type LinearSolver,
@@ -25,7 +24,7 @@ const NOTABLE_ROUNDING = 1e-4;
  */
 export function directSolver({ threads }: { threads?: number } = {}): LinearSolver {
   return {
-    anticipate: (unknowns, entries) => anticipateSystem(threads, unknowns, entries),
+    threads,
     prepare: (matrix, hints) => prepareDirect(matrix, threads, hints),
   };
 }

@@ -1,6 +1,7 @@
 import {
   type BlockMatrix,
   createBlockMatrix,
+  freeBlockMatrix,
   groupByKey,
   type Lists,
   longestList,
@@ -124,7 +125,8 @@ function factorModes(space: Workspace, grid: Grid, members: Lists): { factors: n
     factors,
     inverses,
   );
-  space.free(scratch, lists.rowStart, lists.columns, lists.address);
+  space.free(scratch);
+  freeBlockMatrix(space, lists);
   return { factors, inverses };
 }
 

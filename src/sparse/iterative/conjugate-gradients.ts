@@ -7,6 +7,8 @@ import { Vectors } from "./vectors.ts";
 
 /** No rate of convergence is trusted before this many iterations. */
 const SETTLING = 12;
+/** ‖r‖ / ‖b‖ may end this many times above the tolerance, so that reactions balance loads too. */
+const RESIDUAL_SLACK = 100;
 /** Iterations with more operations than this are worth a report of progress. */
 const LONG_ITERATION = 2e7;
 
@@ -30,7 +32,7 @@ export interface Limits {
   worthwhile(work: number): boolean;
 }
 
-export const DEFAULT_LIMITS: Limits = { tolerance: 1e-9, maxIterations: 2000, worthwhile: () => true };
+export const DEFAULT_LIMITS: Limits = { tolerance: 1e-8, maxIterations: 2000, worthwhile: () => true };
 
 export interface Converged {
   readonly x: Float64Array;
@@ -39,13 +41,15 @@ export interface Converged {
   readonly residual: number;
 }
 
+function least(errors: readonly number[]): number {
+  return errors.reduce((a, b) => Math.min(a, b));
+}
+
 /** The iterations still needed, at the rate of the latter half of those made. */
-export function remainingIterations(errors: readonly number[], tolerance: number): number {
-  const last = errors.length - 1;
-  const span = Math.ceil(last / 2);
-  const best = (end: number): number => errors.slice(0, end + 1).reduce((a, b) => Math.min(a, b));
-  const rate = Math.log(best(last - span) / best(last)) / span;
-  return Math.log(best(last) / tolerance) / rate;
+function remainingIterations(errors: readonly number[], tolerance: number): number {
+  const span = errors.length >> 1;
+  const rate = Math.log(least(errors.slice(0, -span)) / least(errors)) / span;
+  return least(errors) <= tolerance ? 0 : Math.log(least(errors) / tolerance) / rate;
 }
 
 /**
@@ -79,7 +83,7 @@ export class ConjugateGradients {
     };
     load();
     const size = vectors.dot(r, r);
-    const iterations = this.iterate(limits);
+    const iterations = this.iterate(limits, size * (RESIDUAL_SLACK * limits.tolerance) ** 2);
     load();
     multiply(space, matrix, x, z);
     vectors.combine(-1, z, 1, r);
@@ -88,7 +92,7 @@ export class ConjugateGradients {
   }
 
   /** Solves A x = r, and returns the number of iterations. */
-  private iterate(limits: Limits): number {
+  private iterate(limits: Limits, residualGoal: number): number {
     const { space, matrix, multigrid, vectors } = this;
     const { x, r, z, p } = this.addresses;
     vectors.view(x).fill(0);
@@ -99,7 +103,7 @@ export class ConjugateGradients {
       const product = vectors.dot(r, z);
       if (!(product >= 0)) throw indefinite();
       const error = energy > 0 ? Math.sqrt(product / energy) : 1;
-      if (error <= limits.tolerance) return errors.length;
+      if (error <= limits.tolerance && vectors.dot(r, r) <= residualGoal) return errors.length;
       errors.push(error);
       this.judge(errors, limits);
 
@@ -119,8 +123,8 @@ export class ConjugateGradients {
     const done = errors.length - 1;
     const work = this.multigrid.work + productWork(this.matrix);
     if (work > LONG_ITERATION) {
-      const fraction = Math.log(Math.min(...errors)) / Math.log(tolerance);
-      reportProgress(`Iterating on ${this.vectors.length} unknowns`, fraction);
+      const fraction = Math.min(1, Math.log(least(errors)) / Math.log(tolerance));
+      reportProgress(`Iterating on ${this.vectors.length.toLocaleString("en")} unknowns`, fraction);
     }
     const slow = done >= SETTLING && !worthwhile(remainingIterations(errors, tolerance) * work);
     if (!slow && done < maxIterations) return;

@@ -4,7 +4,7 @@ import type { Workspace } from "../runtime/workspace.ts";
 import { Vectors } from "./vectors.ts";
 
 const MAX_SLABS = 128;
-const POWER_STEPS = 8;
+const POWER_STEPS = 5;
 
 /**
  * Cuts the rows into slabs, each two or more layers thick. No two even slabs then share a neighbour,

@@ -6,7 +6,7 @@ import { DEFAULT_LIMITS } from "./conjugate-gradients.ts";
 export interface CgOptions {
   /** By default CAPSTAN_THREADS, or else every core. It has no effect on the result. */
   readonly threads?: number;
-  /** The relative error to reach, in the energy norm: 1e-9 by default. */
+  /** The relative error to reach, in the energy norm: 1e-8 by default. */
   readonly tolerance?: number;
   /** The solve fails after this many: 2,000 by default. */
   readonly maxIterations?: number;

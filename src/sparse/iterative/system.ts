@@ -23,7 +23,8 @@ export class IterativeSystem {
   constructor(matrix: SparseMatrix, hints: SystemHints, threads: number | undefined) {
     this.unknowns = matrix.blockRows * matrix.blockSize;
     requireMemoryToIterate(this.unknowns, multigridBytes(this.unknowns, matrix.values.length));
-    if (matrix.values.length >= LONG_SET_UP) reportProgress(`Coarsening ${this.unknowns} unknowns`);
+    if (matrix.values.length >= LONG_SET_UP)
+      reportProgress(`Coarsening ${this.unknowns.toLocaleString("en")} unknowns`);
     this.space = new Workspace(threads);
     try {
       const finest = importMatrix(this.space, matrix);

@@ -1,26 +1,36 @@
 import {
   type BlockMatrix,
   createBlockMatrix,
+  freeBlockMatrix,
   multiply,
   patternOf,
   productWork,
   split,
+  taskCount,
 } from "../block-matrix.ts";
 import type { Workspace } from "../runtime/workspace.ts";
+import { Vectors } from "./vectors.ts";
+
+/** Each task of a restriction has a coarse vector of its own, so more of them cost more. */
+const RESTRICTION_TASKS = 4;
 
 /** The prolongator P from a coarse level, whose nodes have `group` block rows each. */
 export class Transfer {
   readonly prolongator: BlockMatrix;
   private readonly space: Workspace;
   private readonly group: number;
-  /** For each coarse node, the fine rows that it reaches and, as values, where their blocks start in P. */
-  private readonly transposed: BlockMatrix;
+  private readonly coarse: Vectors;
+  /** Room for each task's part of a restriction. */
+  private readonly parts: number;
+  private readonly tasks: number;
 
   constructor(space: Workspace, prolongator: BlockMatrix, nodes: number, group: number) {
     this.space = space;
     this.prolongator = prolongator;
     this.group = group;
-    this.transposed = transposePattern(space, prolongator, nodes, group);
+    this.coarse = new Vectors(space, nodes * group * prolongator.size);
+    this.tasks = Math.min(RESTRICTION_TASKS, taskCount(productWork(prolongator) / 10));
+    this.parts = space.reserve(8 * this.tasks * this.coarse.length);
   }
 
   /** fine += P coarse. */
@@ -30,22 +40,27 @@ export class Transfer {
 
   /** coarse ← Pᵀ fine. */
   restrict(fine: number, coarse: number): void {
-    const { prolongator, transposed, group } = this;
-    this.space.parallel(
+    const { space, prolongator, parts, tasks } = this;
+    const { length } = this.coarse;
+    space.parallel(
       "restrictRows",
-      ...split(productWork(prolongator)),
-      transposed.address,
-      prolongator.values,
-      group,
+      tasks,
+      productWork(prolongator),
+      tasks,
+      prolongator.address,
       fine,
-      coarse,
+      parts,
+      length,
     );
+    this.coarse.copy(parts, coarse);
+    for (let task = 1; task < tasks; task++) this.coarse.combine(1, parts + 8 * task * length, 1, coarse);
   }
 
   /** Pᵀ A P. */
   project(matrix: BlockMatrix): BlockMatrix {
-    const { space, prolongator, transposed, group } = this;
-    const nodes = transposed.rows;
+    const { space, prolongator, group } = this;
+    const nodes = this.coarse.length / group / matrix.size;
+    const transposed = transposePattern(space, prolongator, nodes, group);
     const work = (productWork(matrix) * prolongator.blocks) / matrix.rows;
     const scratch = Array.from({ length: space.threads }, () => [
       space.allocate(4 * matrix.rows),
@@ -70,10 +85,12 @@ export class Transfer {
     space.parallel("fillCoarseRows", ...split(2 * matrix.size * work), ...operands, coarse.address);
     space.parallel("mirrorRows", ...split(productWork(coarse)), coarse.address);
     space.free(table, fineCounts, coarseCounts, ...scratch.flat());
+    freeBlockMatrix(space, transposed);
     return coarse;
   }
 }
 
+/** For each coarse node, the fine rows that it reaches and, as values, where their blocks start in P. */
 function transposePattern(
   space: Workspace,
   prolongator: BlockMatrix,

@@ -3,8 +3,10 @@ export type TaskKernel = (task: number, thread: number, ...rest: number[]) => vo
 
 /** Threads that share the kernel memory. The caller is thread 0 and works too. */
 export interface ThreadPool {
-  /** Returns when all tasks are done. They start in order. */
-  run(name: string, kernel: TaskKernel, tasks: number, args: number[]): void;
+  /** Finishes any earlier job, then hands out this one's tasks, in order, and returns at once. */
+  start(name: string, kernel: TaskKernel, tasks: number, args: number[]): void;
+  /** Joins in, and returns when all tasks are done. Throws `SolveError` if a thread has died. */
+  finish(): void;
   /** Has an idle thread touch a range of the memory, without changing it. Returns at once. */
   pageIn(from: number, to: number): void;
 }

@@ -58,11 +58,18 @@ for (let thread = 1; thread < threads; thread++) {
   const worker = new Worker(source, { eval: true, workerData: { ...workerData, thread } });
   workers.push(worker.on("error", stop).on("exit", stop));
 }
+process.on("uncaughtException", stop);
 parentPort.on("message", ([from, to]) => {
   memory.grow(0);
   const words = new Int32Array(memory.buffer);
   for (let byte = from; byte < to; byte += 4096) Atomics.or(words, byte / 4, 0);
 });`;
+
+interface Job {
+  readonly kernel: TaskKernel;
+  readonly tasks: number;
+  readonly args: number[];
+}
 
 /** Threads take tasks from one counter, so no job waits for a worker that is still starting. */
 export class WorkerPool implements ThreadPool {
@@ -72,6 +79,7 @@ export class WorkerPool implements ThreadPool {
   private readonly names: string[];
   private readonly memory: WebAssembly.Memory;
   private readonly supervisor: Worker;
+  private job: Job | undefined;
 
   constructor(threads: number, module: WebAssembly.Module, memory: WebAssembly.Memory) {
     this.names = WebAssembly.Module.exports(module).map(({ name }) => name);
@@ -91,8 +99,10 @@ export class WorkerPool implements ThreadPool {
     this.supervisor.postMessage([from, to]);
   }
 
-  run(name: string, kernel: TaskKernel, tasks: number, args: number[]): void {
+  start(name: string, kernel: TaskKernel, tasks: number, args: number[]): void {
+    this.finish();
     const { control } = this;
+    this.job = { kernel, tasks, args };
     this.args.set(args);
     control[TASKS] = tasks;
     control[KERNEL] = this.names.indexOf(name);
@@ -100,15 +110,20 @@ export class WorkerPool implements ThreadPool {
     Atomics.store(control, UNFINISHED, tasks);
     Atomics.store(control, UNCLAIMED, tasks);
     Atomics.notify(control, UNCLAIMED);
+  }
+
+  finish(): void {
+    const { control, job } = this;
+    this.job = undefined;
     try {
-      this.work(kernel, tasks, args);
+      if (job) this.work(job);
     } finally {
       Atomics.sub(control, UNFINISHED, Atomics.exchange(control, UNCLAIMED, 0));
       this.awaitWorkers();
     }
   }
 
-  private work(kernel: TaskKernel, tasks: number, args: number[]): void {
+  private work({ kernel, tasks, args }: Job): void {
     const { control } = this;
     for (let left = tasks; left > 0 && !this.failed; left = Atomics.load(control, UNCLAIMED)) {
       if (Atomics.compareExchange(control, UNCLAIMED, left, left - 1) !== left) continue;

@@ -120,8 +120,19 @@ export class Workspace {
     const kernel = this.kernels[name] as TaskKernel;
     this.workDone += work;
     const pool = tasks > 1 && work >= PARALLEL_WORK ? this.pool() : undefined;
-    if (pool) pool.run(name, kernel, tasks, args);
-    else for (let task = 0; task < tasks; task++) kernel(task, 0, ...args);
+    if (pool) {
+      pool.start(name, kernel, tasks, args);
+      pool.finish();
+    } else for (let task = 0; task < tasks; task++) kernel(task, 0, ...args);
+  }
+
+  /** Starts one task on another thread, if there is one. The function returned waits for it. */
+  background<Name extends keyof Kernels>(name: Name, ...args: JobArguments<Name>): () => void {
+    const kernel = this.kernels[name] as TaskKernel;
+    const pool = this.pool();
+    if (pool) pool.start(name, kernel, 1, args);
+    else kernel(0, 0, ...args);
+    return () => pool?.finish();
   }
 
   /**

@@ -35,12 +35,12 @@ export function share(count: i32, task: i32, tasks: i32): i32 {
 
 /** The index of the block at (row, column), which must be in the pattern. */
 export function findBlock(a: BlockMatrix, row: i32, column: i32): i32 {
+  const columns = a.columns;
   let low = intAt(a.rowStart, row);
-  let high = intAt(a.rowStart, row + 1) - 1;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (intAt(a.columns, middle) < column) low = middle + 1;
-    else high = middle;
+  for (let count = intAt(a.rowStart, row + 1) - low; count > 1; ) {
+    const half = count >> 1;
+    low += half & ((intAt(columns, low + half) - column - 1) >> 31);
+    count -= half;
   }
   return low;
 }
