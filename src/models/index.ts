@@ -11,6 +11,7 @@ export const builtInModels: Readonly<Record<string, BuiltInModel>> = {
   "rope-shell": { load: () => import("./rope-shell/model.ts"), cost: 20 },
   "belt-cell": { load: () => import("./belt-cell/model.ts"), cost: 2 },
   "winding-pack": { load: () => import("./winding-pack/model.ts"), cost: 8 },
+  "winding-body": { load: () => import("./winding-body/model.ts"), cost: 70 },
   "drum-traction": { load: () => import("./drum-traction/model.ts"), cost: 45 },
   "winding-spiral": { load: () => import("./winding-spiral/model.ts"), cost: 5 },
   "winding-rings": { load: () => import("./winding-rings/model.ts"), cost: 12 },
