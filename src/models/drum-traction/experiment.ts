@@ -78,7 +78,7 @@ function arcStudy(drum: Drum, limit: number): { chart: Chart; rest: ArcCurve; un
 function historyTable(drum: Drum, stages: Readonly<Record<string, Stage>>): Table {
   return {
     title: `Friction remembers: four ways to φ = ${COMPARED} at μ = ${drum.friction}`,
-    columns: ["History", "Stick arc, °", "Slip arc, °", "The paper's rest arc, °"],
+    columns: ["History", "Stick arc, °", "All that slips, °", "The paper's rest arc, °"],
     rows: Object.entries(stages).map(([history, { stations }]) => [
       history,
       arcOf(stations, "stick"),

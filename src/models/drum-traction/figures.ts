@@ -76,6 +76,7 @@ export function slipCurve(drum: Drum, maxTraction: number): Chart {
     ...drum,
     cellSize: Math.max(drum.cellSize, Math.min(drum.beltThickness, drum.drumDiameter / 75)),
     loadSteps: 2,
+    turnStep: 3,
   };
   const x = [0.2, 0.4, 0.6, 0.8, 0.95].map((share) => share * maxTraction);
   const y = x.map((traction) => 100 * runningBelt(coarse, traction, { shortcut: true }).speedLoss);

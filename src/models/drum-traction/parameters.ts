@@ -24,6 +24,7 @@ export const parameters = {
   allowedPressure: { default: 0.25, unit: "MPa", above: 0, description: "Greatest pressure allowed on the drum, for the design results" },
   cellSize: { default: 4, unit: "mm", above: 0, refines: "size", description: "Side of the belt's quadrilaterals" },
   loadSteps: { default: 5, integer: true, min: 1, max: 100, description: "Steps in which the load is raised and shown" },
+  turnStep: { default: 1.5, unit: "deg", min: 0.1, max: 6, description: "Running: how far the drum turns in one increment" },
 } as const;
 
 export type Drum = Params<typeof parameters>;

@@ -65,6 +65,17 @@ export function arcOf(stations: readonly Station[], state: keyof typeof CONTACT_
   return sum(stations.map((station) => (station.state === CONTACT_STATE[state] ? station.arc : 0)));
 }
 
+/** A running belt slips in two places: the drum drives it on the creep arc, and brakes it where it bends on. */
+export function runningSlipArcs(stations: readonly Station[]): { creep: number; entry: number } {
+  const [creep, entry] = [1, -1].map((sign) =>
+    arcOf(
+      stations.filter(({ shear }) => sign * shear > 0),
+      "slip",
+    ),
+  );
+  return { creep, entry };
+}
+
 /** The paper's reading: from the point of zero displacement to where the slack side leaves. */
 export function restArcOf(drum: Drum, stations: readonly Station[]): number {
   const past = stations.findIndex(({ angle, shift }) => angle > 0 && shift <= 0);

@@ -1,11 +1,11 @@
 /** A straight belt, wrapped and then driven by the drum until its creep is steady. */
-import { nodeSet, reportProgress, type Solution, SolveError, type Step, solve } from "../../index.ts";
+import { nodeSet, type Solution, SolveError, type Step, solve } from "../../index.ts";
 import { degrees, linspace, radians, sum } from "../numerics.ts";
 import { eulerRestArc, pitchRadius, pretension, shearLag } from "./formulas.ts";
 import { forwards, straightBelt } from "./geometry.ts";
 import type { Drum } from "./parameters.ts";
 import { beltProblem, drawnOut, pulls, slackPull } from "./problem.ts";
-import { profileOf, sampled } from "./profile.ts";
+import { profileOf, type Station, sampled } from "./profile.ts";
 import type { Stage } from "./stationary.ts";
 
 export interface Running {
@@ -14,10 +14,10 @@ export interface Running {
   readonly speedLoss: number;
 }
 
-/** Degrees that the drum turns in one increment. */
-const TURN = 3;
-/** Creep is steady when, over this many increments, no tension changes by this share of the load F_t. */
-const STEADY = { increments: 4, change: 0.004 };
+/** Creep is steady when, over this many degrees, no tension changes by this share of the load F_t. */
+const STEADY = { turn: 12, change: 0.004 };
+/** Degrees of turning that are allowed beyond what theory needs. */
+const SPARE_TURN = 60;
 
 /** Lays a straight belt on the drum without friction, under one tension. */
 export function wrapStep(drum: Drum, belt: ReturnType<typeof straightBelt>, tension: number): Step {
@@ -43,6 +43,46 @@ function speedLossOf(drum: Drum, earlier: Solution, later: Solution): number {
   return 1 - advance("slack", forwards(radians(drum.wrapAngle))) / advance("tight", forwards(0));
 }
 
+/** Says whether the tension along the wrap has stopped changing, `window` increments apart. */
+function steadiness(drum: Drum, traction: number, window: number): (solution: Solution) => boolean {
+  const angles = linspace(0, drum.wrapAngle, 61);
+  const allowed = STEADY.change * Math.max(2 * traction, 0.5) * pretension(drum);
+  const tensions: number[][] = [];
+  return (solution) => {
+    const now = sampled(profileOf(drum, solution, pretension(drum)), "tension", angles);
+    const then = tensions.at(-window);
+    tensions.push(now);
+    return then?.every((tension, i) => Math.abs(now[i] - tension) < allowed) ?? false;
+  };
+}
+
+/**
+ * The slip that a point gathers from the entry on, at the rates of the last increment. A node's own
+ * total would hold how it was laid on the drum as well.
+ */
+function withCreep(drum: Drum, now: readonly Station[], before: readonly Station[]): Station[] {
+  let slip = 0;
+  return now.map((station, i) => {
+    slip += ((station.slip - before[i].slip) * station.arc) / drum.turnStep;
+    return { ...station, slip };
+  });
+}
+
+function stagesOf(drum: Drum, traction: number, turn: number, steps: readonly Solution[]): Stage[] {
+  const profiles = steps.map((solution) => profileOf(drum, solution, pretension(drum)));
+  return steps.map((solution, index) => {
+    const { name, fraction } = solution;
+    const reached = name === "wrap" ? 0 : name === "load" ? fraction * traction : traction;
+    const rotation = name === "run" ? fraction * turn : 0;
+    const stations =
+      name === "run"
+        ? withCreep(drum, profiles[index], profiles[index - 1])
+        : profiles[index].map((station, i) => ({ ...station, slip: station.slip - profiles[0][i].slip }));
+    const label = `φ = ${reached.toFixed(3)}, drum turned ${rotation.toFixed(0)}°`;
+    return { label, traction: reached, rotation, stations, solution };
+  });
+}
+
 /**
  * The belt is wrapped at the slack side's tension and the tight side is raised, so the slip starts
  * at the entry and must be carried round to the exit. With `shortcut` it is wrapped at the tight side's
@@ -51,24 +91,20 @@ function speedLossOf(drum: Drum, earlier: Solution, later: Solution): number {
 export function runningBelt(drum: Drum, traction: number, { shortcut = false } = {}): Running {
   const slack = pretension(drum);
   const tight = slack * (1 + 2 * traction);
-  const carried = shortcut && drum.laggingThickness === 0 ? 0 : eulerRestArc(drum, traction);
-  const increments = Math.ceil((degrees(carried + (6 * shearLag(drum)) / pitchRadius(drum)) + 60) / TURN);
-  const turn = radians(increments * TURN);
-  const belt = straightBelt(drum, drum.spanLength + pitchRadius(drum) * turn);
+  const needed = degrees(eulerRestArc(drum, traction) + (6 * shearLag(drum)) / pitchRadius(drum));
+  const increments = Math.ceil((needed + SPARE_TURN) / drum.turnStep);
+  const turn = increments * drum.turnStep;
+  const belt = straightBelt(drum, drum.spanLength + pitchRadius(drum) * radians(turn));
   const loads = pulls(drum, tight, slack);
 
-  const angles = linspace(0, drum.wrapAngle, 61);
-  const tensions: number[][] = [];
+  const window = Math.ceil(STEADY.turn / drum.turnStep);
+  const isSteady = steadiness(drum, traction, window);
   let steady = false;
   const until = (solution: Solution): boolean => {
-    reportProgress(`The drum has turned ${(increments * TURN * solution.fraction).toFixed(0)}°`);
-    const now = sampled(profileOf(drum, solution, slack), "tension", angles);
-    const allowed = STEADY.change * Math.max(tight - slack, slack / 2);
-    steady = tensions.at(-STEADY.increments)?.every((then, i) => Math.abs(now[i] - then) < allowed) ?? false;
-    tensions.push(now);
+    steady = isSteady(solution);
     return steady;
   };
-  const { steps } = solve({
+  const last = solve({
     ...beltProblem(drum, belt.mesh),
     largeDisplacement: true,
     steps: [
@@ -80,24 +116,23 @@ export function runningBelt(drum: Drum, traction: number, { shortcut = false } =
         increments: drum.loadSteps,
         keepIncrements: true,
       },
-      { name: "run", loads, move: { drum: { rotation: -turn } }, increments, keepIncrements: true, until },
+      {
+        name: "run",
+        loads,
+        move: { drum: { rotation: -radians(turn) } },
+        increments,
+        keepIncrements: true,
+        until,
+      },
     ],
   });
   if (!steady) {
     throw new SolveError(
-      `The belt's creep was not steady after the drum had turned ${increments * TURN}°. Try a smaller cellSize.`,
+      `The belt's creep was not steady after the drum had turned ${turn}°. Try a smaller cellSize or turnStep.`,
     );
   }
-
-  const stages = steps.map((solution): Stage => {
-    const { name, fraction } = solution;
-    const reached = name === "wrap" ? 0 : name === "load" ? fraction * traction : traction;
-    const rotation = name === "run" ? fraction * increments * TURN : 0;
-    const label = `φ = ${reached.toFixed(3)}, drum turned ${rotation.toFixed(0)}°`;
-    return { label, traction: reached, rotation, stations: profileOf(drum, solution, slack), solution };
-  });
   return {
-    stages,
-    speedLoss: speedLossOf(drum, steps[steps.length - 1 - STEADY.increments], steps[steps.length - 1]),
+    stages: stagesOf(drum, traction, turn, last.steps),
+    speedLoss: speedLossOf(drum, last.steps[last.steps.length - 1 - window], last),
   };
 }

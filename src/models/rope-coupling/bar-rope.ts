@@ -74,6 +74,7 @@ export function barRope(coupling: Coupling, rotations: readonly number[]): RopeS
       }),
     ),
     steps: [...runIn, ...rotations].map((rotation) => ({
+      increments: 1,
       move: Object.fromEntries(
         ROLLERS.map((name) => [name, { translation: turned([offset, 0], -rotation) }]),
       ),

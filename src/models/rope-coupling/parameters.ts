@@ -15,7 +15,7 @@ export const parameters = {
   requiredSafety: { default: 5, min: 1, description: "Safety factor that sets allowedOffset" },
   friction: { default: 0, min: 0, max: 1, description: "Friction of the rope on rollers that do not turn; above 0 it needs finite elements" },
   finiteElements: { default: false, description: "Solve a rope of bars even without friction" },
-  barsPerRoller: { default: 64, integer: true, min: 16, max: 1024, refines: "count", description: "Bars in a length of rope equal to a roller's circumference" },
+  barsPerRoller: { default: 128, integer: true, min: 16, max: 1024, refines: "count", description: "Bars in a length of rope equal to a roller's circumference" },
 } as const;
 
 export type Coupling = Params<typeof parameters>;

@@ -22,13 +22,24 @@ function byFormulas(coupling: Coupling): Revolution {
   };
 }
 
-function byBars(coupling: Coupling): Revolution {
-  const states = barRope(coupling, ROTATIONS);
+/** Half a revolution on, the picture is the same, but the rope's ends have changed places. */
+function halfTurnLater({ rotation, points, tensions, force }: RopeState): RopeState {
   return {
-    states: () => states,
+    rotation: rotation + Math.PI,
+    points: points.toReversed(),
+    tensions: tensions.toReversed(),
+    force,
+  };
+}
+
+function byBars(coupling: Coupling): Revolution {
+  const states = barRope(coupling, ROTATIONS.slice(0, ROTATIONS.length >> 1));
+  const second = states.map(halfTurnLater);
+  return {
+    states: () => [...states, ...second, halfTurnLater(second[0])],
     peak: (quantity) =>
       states
-        .map((state) => ({ at: state.rotation % Math.PI, value: quantity(state) }))
+        .map((state) => ({ at: state.rotation, value: quantity(state) }))
         .reduce((best, next) => (next.value > best.value ? next : best)),
   };
 }

@@ -52,7 +52,7 @@ export function designStudy(solveAt: (belt: Proportions) => ShellResults, steps:
   const grid = ys.map((h) => xs.map((t) => ({ t, h, ...solveAt({ t, h }) })));
   const cases = grid.flat();
 
-  const fit = (factor: Factor): Formula => {
+  const formulaFor = (factor: Factor): Formula => {
     const { start, value, text } = FORMS[factor];
     const values = cases.map((belt) => belt[factor]);
     const fitted = fitNonlinear((trial) => cases.map((belt) => value(trial, belt)), values, start, {
@@ -66,7 +66,7 @@ export function designStudy(solveAt: (belt: Proportions) => ShellResults, steps:
       error: Math.max(...cases.map((belt) => Math.abs(at(belt) / belt[factor] - 1))),
     };
   };
-  const formulas = { pressureFactor: fit("pressureFactor"), stressFactor: fit("stressFactor") };
+  const formulas = { pressureFactor: formulaFor("pressureFactor"), stressFactor: formulaFor("stressFactor") };
   const factors = Object.keys(FORMS) as Factor[];
   return {
     formulas,
