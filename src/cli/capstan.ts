@@ -20,6 +20,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandFile>>> = {
   new: () => import("./commands/new.ts"),
   solve: () => import("./commands/solve.ts"),
   mesh: () => import("./commands/mesh.ts"),
+  view: () => import("./commands/view.ts"),
   lab: () => import("./commands/lab.ts"),
 };
 

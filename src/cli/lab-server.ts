@@ -26,7 +26,8 @@ export class LabServer {
       const cause = code === "EADDRINUSE" ? "another program is using it" : code;
       throw new InputError(`Cannot listen on port ${port}: ${cause}. Give another --port, or leave it out.`);
     });
-    return `http://${LOOPBACK}:${(this.server.address() as AddressInfo).port}/`;
+    const bound = this.server.address() as AddressInfo;
+    return `http://${bound.address}:${bound.port}/`;
   }
 
   publish(page: string): void {
@@ -35,10 +36,6 @@ export class LabServer {
     const end = page.lastIndexOf("</body>");
     this.page = page.slice(0, end) + reloader + page.slice(end);
     for (const listener of this.listeners) this.tell(listener);
-  }
-
-  close(): void {
-    this.server.close().closeAllConnections();
   }
 
   private tell(listener: ServerResponse): void {

@@ -9,7 +9,7 @@ import { gather, type Piece, type SplitMesh, splitByRegion } from "./scene-mesh.
 
 const FIELDS = ["stress", "displacement", "strain", "contact"] as const;
 const TENSOR = ["xx", "yy", "zz", "xy", "xz", "yz"];
-const MOST_FRAMES = 60;
+export const MOST_FRAMES = 60;
 
 /** How to draw a solution: any option of a `Scene`, and what to put in it. */
 export interface SceneOptions extends Partial<Omit<Scene, "mesh" | "frames">> {
@@ -67,7 +67,7 @@ function checkNames(kind: string, names: readonly string[] | undefined, known: r
 }
 
 /** At most `most` of the numbers below `count`, always with the last. */
-function evenly(count: number, most: number): number[] {
+export function evenly(count: number, most: number): number[] {
   const length = Math.max(1, Math.min(count, Math.floor(most)));
   return Array.from({ length }, (_, i) =>
     length === 1 ? count - 1 : Math.round((i * (count - 1)) / (length - 1)),

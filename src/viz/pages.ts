@@ -1,3 +1,4 @@
+import type { LedgerRow } from "../study/ledger.ts";
 import { infoOf, type ModelInfo } from "../study/model.ts";
 import { formatValue, type ParameterValues } from "../study/parameters.ts";
 import type { ExperimentReport, RunReport } from "../study/record.ts";
@@ -8,6 +9,7 @@ import { type Content, html } from "./html.ts";
 import { labAddress, type Typed } from "./messages.ts";
 import { documentOf, embedded } from "./page/document.ts";
 import { figuresOf } from "./page/figures.ts";
+import { ledgerTable } from "./page/ledger.ts";
 import { equationsOf, labSection, questionOf, titleOf } from "./page/model.ts";
 import { anchorOf, REPORT_TITLE, reportBody } from "./page/report.ts";
 import { parameterTable, provenanceText, resultList } from "./page/run.ts";
@@ -96,6 +98,14 @@ export function labPage(models: readonly ModelInfo[], { script, given }: Live): 
     labs,
     embedded(script),
   ]);
+}
+
+/** The page of a saved ledger. */
+export function ledgerPage(ledger: readonly LedgerRow[]): string {
+  const sections = [...new Set(ledger.map(({ model }) => model))].map(
+    (model) => html`<h2>${model}</h2>${ledgerTable(ledger.filter((row) => row.model === model))}`,
+  );
+  return documentOf("The ledger", article("The ledger", sections));
 }
 
 export function noticePage(title: string, message: string): string {

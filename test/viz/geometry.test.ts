@@ -21,7 +21,7 @@ import { probeOf } from "../../src/viz/geometry/probe.ts";
 import { cutOf, heightsAbove } from "../../src/viz/geometry/section.ts";
 import { skinOf, visibleFaces } from "../../src/viz/geometry/skin.ts";
 import { mirrored, revolved } from "../../src/viz/geometry/symmetry.ts";
-import { tubesAround } from "../../src/viz/geometry/tubes.ts";
+import { freeEndsOf, tubesAround } from "../../src/viz/geometry/tubes.ts";
 
 const ORIGIN = [0, 0, 0];
 const all = () => true;
@@ -116,9 +116,12 @@ test.each([1, 2])(
   },
 );
 
-test("a bar's tube has the area of a cylinder", () => {
-  const { points, triangles } = tubesAround(Float32Array.of(0, 0, 0, 30, 40, 120), [0, 1], 0.5);
-  expect(area(trianglesOf(points, triangles)) / (Math.PI * 130)).toBeCloseTo(1, 1);
+test("a chain of bars is a cylinder with a lid at each end", () => {
+  const [centres, segments] = [Float32Array.of(0, 0, 0, 3, 4, 12, 3, 4, 12, 6, 8, 24), [0, 1, 2, 3]];
+  const freeEnds = freeEndsOf(centres, segments);
+  expect([...freeEnds]).toEqual([0, 3]);
+  const { points, triangles } = tubesAround(centres, segments, 2, freeEnds);
+  expect(area(trianglesOf(points, triangles)) / (2 * Math.PI * 2 * (26 + 2))).toBeCloseTo(1, 1);
 });
 
 test("principal values are the tensor's eigenvalues, for stresses and engineering strains", () => {

@@ -29,16 +29,19 @@ test("units are set as a paper sets them", () => {
 
 test("a lone letter takes a subscript, and a name keeps its underscores", () => {
   expect(prose("σ_max, Δu_y and T_{1,2}").text).toBe("σ<sub>max</sub>, Δu<sub>y</sub> and T<sub>1,2</sub>");
+  expect(prose("(t − 1)^0.28·x^-2 ^ y^{n+1}").text).toBe(
+    "(t − 1)<sup>0.28</sup>·x<sup>−2</sup> ^ y<sup>n+1</sup>",
+  );
   expect(prose("STEEL_PART beam_8 a_b_c `x_y`").text).toBe("STEEL_PART beam_8 a_b_c <code>x_y</code>");
 });
 
 test("no text becomes markup", () => {
   const text = fc
-    .array(fc.constantFrom("<", ">", '"', "'", "&", "`", "x_", "{", "}", "b", " "))
+    .array(fc.constantFrom("<", ">", '"', "'", "&", "`", "x_", "^", "{", "}", "b", " "))
     .map((parts) => parts.join(""));
   const property = fc.property(text, (given) => {
     expect(html`${given}${[given]}`.text).not.toMatch(/[<>"']/);
-    expect(prose(given).text.replace(/<\/?(sub|code)>/g, "")).not.toMatch(/[<>"']/);
+    expect(prose(given).text.replace(/<\/?(sub|sup|code)>/g, "")).not.toMatch(/[<>"']/);
   });
   fc.assert(property, { seed: 3, numRuns: 300 });
 });

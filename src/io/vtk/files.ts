@@ -12,7 +12,7 @@ const VECTOR = ["x", "y", "z"];
 const MOST_MATERIAL_FIELDS = 8;
 
 /** ParaView's symmetric tensors end in yz, xz, where ours end in xz, yz. */
-function tensorArray(name: string, tensors: Float64Array | Float32Array): DataArray {
+export function tensorArray(name: string, tensors: Float64Array | Float32Array): DataArray {
   const values = tensors.map((_, i) => tensors[i + (i % 6 === 4 ? 1 : i % 6 === 5 ? -1 : 0)]);
   return { name, values, components: ["xx", "yy", "zz", "xy", "yz", "xz"] };
 }

@@ -18,13 +18,13 @@ export interface Grid {
 }
 
 // biome-ignore format: a table
-const VTK_TYPES: Record<CellType, number> = {
+export const VTK_TYPES: Record<CellType, number> = {
   bar2: 3, bar3: 21, tri3: 5, tri6: 22, quad4: 9, quad8: 23, quad9: 28,
   tet4: 10, tet10: 24, wedge6: 13, wedge15: 26, hex8: 12, hex20: 25, hex27: 29,
 };
 
 /** VTK's wedges run round their first triangle the other way. All its other cells agree with ours. */
-const VTK_ORDERS: Partial<Record<CellType, readonly number[]>> = {
+export const VTK_ORDERS: Partial<Record<CellType, readonly number[]>> = {
   wedge6: [0, 2, 1, 3, 5, 4],
   wedge15: [0, 2, 1, 3, 5, 4, 8, 7, 6, 11, 10, 9, 12, 14, 13],
 };

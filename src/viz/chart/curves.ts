@@ -10,6 +10,7 @@ import {
   fitsAxis,
   frameOf,
   LINE_HEIGHT,
+  type Reading,
   rulerOf,
   svgDocument,
   textWidth,
@@ -66,9 +67,13 @@ function legendOf(
   width: number,
 ): { entries: Markup[]; bottom: number } {
   let [x, y, bottom] = [8, top, top];
+  // Entries that need more than one line stand in columns.
+  const lengths = all.map(({ name }) => 36 + textWidth(name));
+  const column =
+    lengths.reduce((sum, length) => sum + length + 4, 8) > width ? Math.max(...lengths) : undefined;
   const entries = all.map(({ name, style }, i) => {
     const lines = wrapped(name, width - 44);
-    const length = 36 + Math.max(...lines.map(textWidth));
+    const length = column ?? lengths[i];
     if (x > 8 && x + length > width) [x, y] = [8, bottom];
     const sample: Spot[] =
       style === "points"
@@ -87,38 +92,27 @@ function legendOf(
   return { entries, bottom };
 }
 
+/** A line across the plot, with a dot on each curve that has a point there. */
+function cursorAt(place: number, { top, bottom }: Frame, readings: readonly Reading[]): Markup {
+  const dots = readings
+    .filter(({ x }) => Math.abs(x - place) < 0.1)
+    .map(({ x, y }) => `M${x} ${y}${SYMBOLS[0]}`);
+  return html`<path class="cursor" d="M${place} ${top}V${bottom}${dots}" fill="${INK}" stroke="${INK}"/>`;
+}
+
 /** `cursor` is a place on the x axis to mark. */
 export function drawCurves(chart: Curves, width: number, cursor?: number): Drawing {
   const { series } = chart;
   const dotted = series.some(({ style }) => style === "points");
-  const across = rulerOf(
-    chart.x,
-    extentOf(
-      chart.x,
-      series.flatMap(({ x }) => x),
-    ),
-    width / 80,
-    dotted ? 0.03 : 0,
-  );
-  const up = rulerOf(
-    chart.y,
-    extentOf(
-      chart.y,
-      series.flatMap(({ y }) => y),
-    ),
-    5,
-    0.06,
-  );
+  const [xs, ys] = [series.flatMap(({ x }) => x), series.flatMap(({ y }) => y)];
+  const across = rulerOf(chart.x, extentOf(chart.x, xs), width / 80, dotted ? 0.03 : 0);
+  const up = rulerOf(chart.y, extentOf(chart.y, ys), 5, 0.06);
   const frame = frameOf(chart, across, up, width);
   const pens = pensOf(series);
   const legend = legendOf(series.length > 1 ? series : [], pens, frame.foot, width);
   const drawn = series.map((one, i) => pens[i](runsOf(chart, one, frame)));
   const layer = (points: boolean): Markup[] =>
     drawn.filter((_, i) => (series[i].style === "points") === points);
-  const mark =
-    cursor !== undefined &&
-    fitsAxis(chart.x, cursor) &&
-    html`<path class="cursor" d="M${frame.x(cursor)} ${frame.top}V${frame.bottom}" stroke="${INK}" stroke-width="1.2"/>`;
   const shown = (value: number, { unit }: Axis): string => withUnit(formatNumber(value, 5), unit);
   const readings = series.flatMap(({ name, x, y }) =>
     x.flatMap((at, i) =>
@@ -131,6 +125,8 @@ export function drawCurves(chart: Curves, width: number, cursor?: number): Drawi
         : [],
     ),
   );
+  const mark =
+    cursor !== undefined && fitsAxis(chart.x, cursor) && cursorAt(frame.x(cursor), frame, readings);
   const content = [frame.axes, layer(false), layer(true), mark, legend.entries];
   return { svg: svgDocument(chart.title, width, legend.bottom + 4, content), readings };
 }

@@ -1,7 +1,7 @@
 import { scaleLinear, scaleLog } from "d3-scale";
 import type { Axis } from "../../study/scene.ts";
 import { INK, MUTED, SANS } from "../colours.ts";
-import { formatNumber, labelled, powerOfTen } from "../format.ts";
+import { formatNumber, labelled, powerOfTen, printedUnit } from "../format.ts";
 import { type Content, html, type Markup } from "../html.ts";
 import { svgProse } from "../prose.ts";
 
@@ -51,7 +51,9 @@ export function extentOf(axis: Axis, values: readonly (number | null)[]): [numbe
 export function rulerOf(axis: Axis, [low, high]: [number, number], count: number, margin: number): Ruler {
   const scale = (axis.log ? scaleLog() : scaleLinear()).domain([low, high]);
   scale.domain([low === 0 ? 0 : scale.invert(-margin), high === 0 ? 0 : scale.invert(1 + margin)]);
-  const values = axis.log ? logTicks(scale.domain(), count) : scale.ticks(count);
+  const values = axis.log
+    ? logTicks(scale.domain(), count)
+    : (angleTicks(axis, scale.domain(), count) ?? scale.ticks(count));
   const powers = axis.log && values.some((value) => value < 1e-3 || value > 1e4) && high / low > 100;
   const ticks = values.map((value) => {
     const text = formatNumber(value, 10);
@@ -61,6 +63,14 @@ export function rulerOf(axis: Axis, [low, high]: [number, number], count: number
     };
   });
   return { share: scale, ticks, tickWidth: Math.max(0, ...ticks.map(({ text }) => textWidth(text))) };
+}
+
+/** A wide span of degrees is marked in parts of a right angle. */
+function angleTicks({ unit }: Axis, [low, high]: number[], count: number): number[] | undefined {
+  const step = [30, 45, 90, 180].find((degrees) => (high - low) / degrees <= count + 1);
+  if (printedUnit(unit) !== "°" || high - low < 120 || !step) return undefined;
+  const first = Math.ceil(low / step);
+  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => step * (first + i));
 }
 
 function logTicks([low, high]: number[], count: number): number[] {

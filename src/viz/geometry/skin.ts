@@ -7,7 +7,7 @@ import { Samples } from "./samples.ts";
 
 /** Faces that meet at more than 50° make an edge of the outline. */
 const CREASE_COSINE = Math.cos((50 * Math.PI) / 180);
-const TRIANGLE_BUDGET = 150_000;
+const TRIANGLE_BUDGET = 250_000;
 
 /** What is drawn of some cells, as indices of samples: triples for triangles, pairs for lines. */
 export interface Skin {
@@ -17,10 +17,12 @@ export interface Skin {
   /** Free edges and creases. */
   readonly outline: number[];
   readonly bars: number[];
+  /** Samples that coincide where two curved faces meet without a crease. They are shaded alike. */
+  readonly seams: number[];
 }
 
 export function emptySkin(): Skin {
-  return { samples: new Samples(), triangles: [], edges: [], outline: [], bars: [] };
+  return { samples: new Samples(), triangles: [], edges: [], outline: [], bars: [], seams: [] };
 }
 
 /** All that can be seen from outside, as (cell, face) pairs: solids' free faces, 2D cells and bars. */
@@ -40,7 +42,7 @@ export function visibleFaces(mesh: Mesh): number[] {
 
 /** Steps along a curved side: as many as the budget of triangles allows, and always its midpoint. */
 export function divisionsFor(faceCount: number): number {
-  return [8, 4].find((steps) => 2 * steps * steps * faceCount <= TRIANGLE_BUDGET) ?? 2;
+  return [8, 6, 4].find((steps) => 2 * steps * steps * faceCount <= TRIANGLE_BUDGET) ?? 2;
 }
 
 interface Side {
@@ -76,14 +78,22 @@ export function skinOf(
       const to = nodes[pattern.corners[(side + 1) % pattern.corners.length]];
       const key = Math.min(from, to) * count + Math.max(from, to);
       const other = sides.get(key);
-      if (other) other.smooth = other.normal.dot(normal) > CREASE_COSINE;
-      else sides.set(key, { first, stations, normal, smooth: false });
+      if (!other) sides.set(key, { first, stations, normal, smooth: false });
+      else if (other.normal.dot(normal) > CREASE_COSINE) join(skin, other, first, stations);
     });
   }
   for (const { first, stations, smooth } of sides.values()) {
     addChain(smooth ? skin.edges : skin.outline, first, stations);
   }
   return skin;
+}
+
+/** Two faces run along their common side in opposite directions. */
+function join({ seams }: Skin, side: Side, first: number, stations: readonly number[]): void {
+  side.smooth = true;
+  if (stations.length === 2 || stations.length !== side.stations.length) return;
+  for (const [i, station] of stations.entries())
+    seams.push(first + station, side.first + side.stations[stations.length - 1 - i]);
 }
 
 function addChain(lines: number[], first: number, stations: readonly number[]): void {

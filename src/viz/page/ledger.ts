@@ -35,18 +35,19 @@ export function ledgerTable(ledger: readonly LedgerRow[]): Markup {
   ];
   const remarks = [...new Set(ledger.flatMap(remarksOf))].filter((remark) => remark !== undefined);
   const mark = (remark?: string): Markup | false =>
-    remark !== undefined && html`<sup title="${remark}">${remarks.indexOf(remark) + 1}</sup>`;
+    remark !== undefined &&
+    html`<span class="mark" title="${remark}">[${remarks.indexOf(remark) + 1}]</span>`;
   const rows = ledger.map((row) => {
     const [checkedBy, note] = remarksOf(row);
     const { style, sign } = VERDICTS[row.verdict];
     const tolerance =
       row.published !== null &&
       row.tolerance !== "none" &&
-      html`<small>${printedUnit(row.tolerance)}</small>`;
+      html`<small>${printedUnit(row.tolerance).replace(" °", "°")}</small>`;
     return html`<tr><td>${prose(row.claim)}${row.unit && html` <span class="aside">(${printedUnit(row.unit)})</span>`}</td>
       <td class="number" data-label="Published">${publishedText(row)}${tolerance}</td>
-      <td class="number" data-label="Computed">${formatNumber(row.computed)}</td>
-      <td class="number" data-label="Check">${formatNumber(row.check?.value ?? null)}${mark(checkedBy)}</td>
+      <td class="number" data-label="Computed">${formatNumber(row.computed, 5)}</td>
+      <td class="number" data-label="Check">${formatNumber(row.check?.value ?? null, 5)}${mark(checkedBy)}</td>
       <td><span class="verdict ${style}">${sign} ${row.verdict}</span>${mark(note)}</td></tr>`;
   });
   const head = html`<th>Claim</th>${["Published", "Computed", "Check"].map((name) => html`<th class="number">${name}</th>`)}<th>Verdict</th>`;

@@ -31,7 +31,7 @@ function abstractOf(reports: readonly ExperimentReport[]): Markup {
   const meshes = reports.some(({ fine }) => fine)
     ? "This is the fine run (`--fine`): the full series, on converged meshes."
     : "This is the standard run; `capstan reproduce --fine` runs the full series on converged meshes.";
-  return html`<p class="abstract">${counted(reports.length - failed.length, "numerical experiment")} ${reports.length - failed.length === 1 ? "was" : "were"} computed afresh for this page.
+  return html`<p class="abstract">This page holds ${counted(reports.length - failed.length, "numerical experiment")}, computed afresh.
     ${ledger.length > 0 && verdicts} ${prose(meshes)}</p>
     ${failed.length > 0 && html`<p class="notice">Failed, and so missing from these counts: ${failed.join(", ")}.</p>`}`;
 }

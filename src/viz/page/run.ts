@@ -29,7 +29,8 @@ export function parameterTable({ parameters }: ModelInfo, params: ParameterValue
 /** How a result was reached, in a sentence. */
 export function provenanceText({ solves, nodes = 0, unknowns = 0, solver, residual }: Provenance): string {
   if (solves === 0) return "";
-  const size = `${counted(nodes, "node")} and ${counted(unknowns, "unknown")}${solver ? ` (${solver})` : ""}`;
+  const method = solver?.split(" (")[0];
+  const size = `${counted(nodes, "node")} and ${counted(unknowns, "unknown")}${method ? ` (${method})` : ""}`;
   const left =
     residual === undefined
       ? ""

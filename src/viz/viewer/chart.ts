@@ -37,12 +37,13 @@ export class ChartView {
     save("csv", "text/csv", () => `\ufeff${chartCsv(chart)}`);
     plot.onpointermove = plot.onpointerdown = (event) => this.read(event);
     plot.onpointerleave = ({ pointerType }) => pointerType === "touch" || showReading(find(plot, ".reading"));
-    new ResizeObserver(() => plot.clientWidth !== this.width && this.mark(this.cursor)).observe(plot);
+    new ResizeObserver(() => this.mark(this.cursor)).observe(plot);
     this.mark(undefined);
   }
 
   /** Draws the chart with a cursor at a place on its x axis. */
   mark(cursor: number | undefined): void {
+    if (cursor === this.cursor && this.plot.clientWidth === this.width) return;
     this.cursor = cursor;
     this.width = this.plot.clientWidth;
     if (this.width === 0) return;

@@ -141,9 +141,9 @@ test("every control changes the picture, and Reset brings the first one back", a
   expect(new Set(seen).size).toBe(changes.length + 1);
   expect(await legendOf(figure)).toMatch(/von Mises \(MPa\): from .* to 5\.5\./);
 
-  const [marked] = await pixelsOf(figure, ".overlay");
-  await figure.getByLabel("extremes").uncheck();
-  expect((await pixelsOf(figure, ".overlay"))[0].covered).toBeLessThan(marked.covered);
+  const [unmarked] = await pixelsOf(figure, ".overlay");
+  await figure.getByLabel("extremes").check();
+  expect((await pixelsOf(figure, ".overlay"))[0].covered).toBeGreaterThan(unmarked.covered);
 
   await figure.getByRole("button", { name: "Reset" }).click();
   const [first] = await pixelsOf(figure);

@@ -8,12 +8,13 @@ import {
   Mesh,
   type Object3D,
   type Ray,
+  type TypedArray,
   type Vector3,
 } from "three";
 import { MeshBVH } from "three-mesh-bvh";
 import type { Spot } from "../../geometry/probe.ts";
 import type { Skin } from "../../geometry/skin.ts";
-import { tubesAround } from "../../geometry/tubes.ts";
+import { freeEndsOf, tubesAround } from "../../geometry/tubes.ts";
 import { memo } from "../memo.ts";
 import type { Paints } from "./paint.ts";
 
@@ -40,6 +41,14 @@ function readings(values: Float32Array): Float32Array {
     if (Number.isFinite(values[i])) [pairs[2 * i], pairs[2 * i + 1]] = [values[i], 1];
   }
   return pairs;
+}
+
+/** Gives both of each pair their mean. Where several faces meet, three rounds bring all close to it. */
+function blend(normals: TypedArray, pairs: readonly number[]): void {
+  for (let i = 0; i < 3 * pairs.length; i += 2) {
+    const [a, b] = [3 * pairs[i % pairs.length], 3 * pairs[(i + 1) % pairs.length]];
+    for (let k = 0; k < 3; k++) normals[a + k] = normals[b + k] = (normals[a + k] + normals[b + k]) / 2;
+  }
 }
 
 export interface Hit {
@@ -70,6 +79,7 @@ export class Layer extends Group {
   private readonly outline: BufferGeometry;
   /** For each vertex of the surface, its sample: first the samples themselves, then the tubes. */
   private readonly sampleOf: number[];
+  private readonly freeEnds: Set<number>;
   private tree: MeshBVH | undefined;
 
   constructor(options: LayerOptions, paints: Paints) {
@@ -80,7 +90,8 @@ export class Layer extends Group {
     this.isClear = clear;
     this.points = skin.samples.points(rest, origin);
     const { count } = skin.samples;
-    const tubes = tubesAround(this.points, skin.bars, 0);
+    this.freeEnds = freeEndsOf(this.points, skin.bars);
+    const tubes = tubesAround(this.points, skin.bars, 0, this.freeEnds);
     this.sampleOf = skin.samples.cells.map((_, i) => i).concat(tubes.sampleOf);
     this.surface = indexed(skin.triangles.concat(tubes.triangles.map((vertex) => count + vertex)));
     this.outline = indexed(skin.outline);
@@ -108,13 +119,15 @@ export class Layer extends Group {
   readonly place = memo((coordinates: Float64Array): void => {
     const { skin, origin, barRadius } = this.options;
     this.points = skin.samples.points(coordinates, origin);
-    const tubes = tubesAround(this.points, skin.bars, barRadius);
+    const tubes = tubesAround(this.points, skin.bars, barRadius, this.freeEnds);
     const vertices = new Float32Array(3 * this.sampleOf.length);
     vertices.set(this.points);
     vertices.set(tubes.points, this.points.length);
     fill(this.surface, "position", vertices, 3);
     this.surface.computeVertexNormals();
-    this.surface.getAttribute("normal").array.set(tubes.normals, this.points.length);
+    const normals = this.surface.getAttribute("normal").array;
+    blend(normals, skin.seams);
+    normals.set(tubes.normals, this.points.length);
     for (const geometry of [this.outline, this.edges.geometry])
       geometry.setAttribute("position", this.surface.getAttribute("position"));
     this.tree = undefined;

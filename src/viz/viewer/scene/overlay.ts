@@ -5,7 +5,7 @@ import { INK, MUTED, SANS, stateColour } from "../../colours.ts";
 import { capitalised, formatNumber, labelled, roundDown, withUnit } from "../../format.ts";
 import { AXES } from "../../geometry/body.ts";
 import { type ColourScale, colourOf } from "./paint.ts";
-import type { Mark, Picture } from "./picture.ts";
+import type { Picture } from "./picture.ts";
 
 /** The height of the strip under the picture that holds the legend. */
 export const LEGEND_HEIGHT = 64;
@@ -163,12 +163,14 @@ function drawAxes(pen: Pen, flat: boolean, { camera, height }: View): void {
   });
 }
 
-function drawMarks(pen: Pen, marks: readonly Mark[], view: View): void {
+function drawMarks(pen: Pen, picture: Picture, view: View): void {
   const taken: number[][] = [];
-  for (const { at, label, value } of marks) {
+  for (const { at, label, value } of picture.marks()) {
     const [x, y] = onScreen(at, view);
     if (x < 0 || x > view.width || y < 0 || y > view.height) continue;
-    const text = value === undefined ? label : `${label} ${formatNumber(value, 3)}`;
+    const behind = (): string =>
+      picture.hides(at, view.camera.getWorldDirection(new Vector3())) ? ", out of sight" : "";
+    const text = value === undefined ? label : `${label} ${formatNumber(value, 3)}${behind()}`;
     const length = pen.measureText(text).width + 8;
     const left = Math.max(2, Math.min(view.width - length - 2, x > view.width / 2 ? x + 7 : x - 7 - length));
     const crowded = y < 44 || taken.some(([a, b]) => Math.abs(a - left) < length && Math.abs(b - y) < 18);
@@ -213,7 +215,7 @@ export function drawOverlay(
   drawLegend(pen, picture, component, view);
   drawScaleBar(pen, picture.scene.lengthUnit ?? "mm", view);
   drawAxes(pen, picture.flat, view);
-  drawMarks(pen, picture.marks(), view);
+  drawMarks(pen, picture, view);
   pen.font = `600 13px ${SANS}`;
   write(pen, heading, PAD, 22, "left", INK, view.width - 2 * PAD);
 }

@@ -10,7 +10,8 @@ import {
 import { COLOUR_MAPS, type ColourMap, stateColour } from "../../colours.ts";
 
 const STEPS = 256;
-const NO_VALUE = new Vector4(0.85, 0.865, 0.885, 1);
+/** Where there is no value: pale in a drawing, and steel grey in a shaded picture. */
+const NO_VALUE = { flat: new Vector4(0.85, 0.865, 0.885, 1), shaded: new Vector4(0.68, 0.7, 0.74, 1) };
 
 /** What the colours of a picture mean. */
 export interface ColourScale {
@@ -75,7 +76,7 @@ export class Paints {
     shading: { value: 0 },
   };
 
-  readonly solid = this.material(NO_VALUE, 1);
+  readonly solid = this.material(NO_VALUE.flat, 1);
   readonly clear = this.material(new Vector4(0.55, 0.62, 0.7, 0.1), 3);
   readonly rigid = this.material(new Vector4(0.93, 0.937, 0.945, 1), 6);
   readonly clearRigid = this.material(new Vector4(0.7, 0.73, 0.77, 0.35), 6);
@@ -102,6 +103,7 @@ export class Paints {
     this.uniforms.range.value.set(low, high);
     this.uniforms.states.value = scale.categories !== undefined;
     this.uniforms.shading.value = flat ? 0 : 1;
+    this.solid.uniforms.tint.value = flat ? NO_VALUE.flat : NO_VALUE.shaded;
   }
 
   /** Surfaces have a `setback` in depth: of those that coincide, the least shows, and lines show on all. */

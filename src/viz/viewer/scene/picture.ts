@@ -1,5 +1,5 @@
-import { Group, type Ray, Vector3 } from "three";
-import { cellOf, nodeCount } from "../../../mesh/mesh.ts";
+import { Group, Ray, Vector3 } from "three";
+import { nodeCount } from "../../../mesh/mesh.ts";
 import type { Scene, SceneField, SceneFrame } from "../../../study/scene.ts";
 import { type Body, type Box, bodyOf, boxOf, deformed, nodeRegions } from "../../geometry/body.ts";
 import { extremesOf, scalarsOf } from "../../geometry/fields.ts";
@@ -12,19 +12,13 @@ import { discard, type Hit, Layer } from "./layer.ts";
 import type { ColourScale, Paints } from "./paint.ts";
 import { markerObject, shapeObject, vectorOf } from "./props.ts";
 import { fitted, openingSettings, type RegionStyle, type Settings } from "./settings.ts";
+import { type Stroke, strokesOf } from "./strokes.ts";
 
 /** A place in the picture that is marked and named. */
 export interface Mark {
   readonly at: Vector3;
   readonly label: string;
   readonly value?: number;
-}
-
-/** A piece of a 2D body's edge, where a field exists although it does not inside. */
-export interface Stroke {
-  readonly ends: readonly Vector3[];
-  readonly value: number;
-  readonly spot: Spot;
 }
 
 function fieldIn(frame: SceneFrame, name: string): SceneField | undefined {
@@ -152,6 +146,13 @@ export class Picture extends Group {
     return (nearest(false) ?? nearest(true))?.spot;
   }
 
+  /** Whether something opaque lies between a point and an eye that looks along `direction`. */
+  hides(point: Vector3, direction: Vector3): boolean {
+    const clearance = 0.01 * this.box.diagonal + (this.scene.barDiameter ?? 0);
+    const back = new Ray(point.clone().addScaledVector(direction, -clearance), direction.clone().negate());
+    return !this.flat && this.drawn.some((layer) => !layer.isClear && layer.hit(back));
+  }
+
   probe(spot: Spot): Probed {
     return this.probeFor(this.body, this.field, this.settings.component)(spot);
   }
@@ -232,7 +233,8 @@ export class Picture extends Group {
       const dots = (markers ? (frame.markers ?? []) : [])
         .filter(({ label }) => !label)
         .map(({ point }) => point);
-      this.props.add(markerObject(dots, 0.25 * (this.scene.barDiameter ?? 0.02 * box.diagonal), this.paints));
+      const radius = flat ? 0.007 * box.diagonal : 0.16 * (this.scene.barDiameter ?? 0.03 * box.diagonal);
+      this.props.add(markerObject(dots, radius, this.paints).translateZ(flat ? 0.1 * box.diagonal : 0));
     },
   );
 
@@ -261,30 +263,8 @@ export class Picture extends Group {
     },
   );
 
-  private readonly strokesFor = memo(
-    (layers: Layer[], _points: Float64Array, nodal: Float32Array): Stroke[] =>
-      layers.flatMap(({ skin: { samples, outline }, points }) => {
-        const values = samples.values(nodal, this.field?.categories !== undefined);
-        const strokes: Stroke[] = [];
-        for (let i = 0; i < outline.length; i += 2) {
-          const indices = [outline[i], outline[i + 1]];
-          if (indices.some((index) => Number.isNaN(values[index]))) continue;
-          if (
-            !cellOf(this.body.mesh, samples.cells[indices[0]]).nodes.some((node) => Number.isNaN(nodal[node]))
-          )
-            continue;
-          const [from, to] = indices.map((index) => new Vector3().fromArray(points, 3 * index));
-          const middle = from.clone().lerp(to, 0.5);
-          for (const [k, end] of [from, to].entries()) {
-            strokes.push({
-              ends: [end, middle],
-              value: values[indices[k]],
-              spot: { samples, indices: [indices[k]], weights: [1] },
-            });
-          }
-        }
-        return strokes;
-      }),
+  private readonly strokesFor = memo((layers: Layer[], _points: Float64Array, values: Float32Array) =>
+    layers.flatMap((layer) => strokesOf(layer, this.body.mesh, values, this.field?.categories !== undefined)),
   );
 }
 

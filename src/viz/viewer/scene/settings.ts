@@ -78,7 +78,7 @@ export function openingSettings(scenes: readonly Scene[]): Settings {
     frame: frame ?? frameCount(scenes) - 1,
     edges: edges ?? cellCount(mesh) <= CROWDED[mesh.dimension],
     outline: false,
-    extremes: true,
+    extremes: mesh.dimension === 2 && !(whole && axisymmetric),
     markers: true,
     shapes: true,
     mirror: whole,
