@@ -26,7 +26,7 @@ export interface Equilibrium {
   /** The regions that are active. By default all. */
   readonly regions?: readonly Region[];
   /** Internal less external force on every unknown. By default found from the regions and the loading. */
-  readonly reactions?: Float64Array;
+  readonly reactions?: () => Float64Array;
   readonly contacts?: readonly ContactResult[];
 }
 
@@ -56,6 +56,7 @@ export class Solution {
   readonly #state: State;
   readonly #regions: readonly Region[];
   readonly #fields = new Map<Region, RegionFields>();
+  readonly #findReactions: () => Float64Array;
   #reactions: Float64Array | undefined;
   #locator: Locator | undefined;
 
@@ -74,7 +75,7 @@ export class Solution {
     this.#discretisation = discretisation;
     this.#state = equilibrium.state;
     this.#regions = equilibrium.regions ?? discretisation.regions;
-    this.#reactions = equilibrium.reactions;
+    this.#findReactions = equilibrium.reactions ?? (() => this.#regionReactions());
   }
 
   /** The cells of each active material, by the name of its set. */
@@ -84,12 +85,15 @@ export class Solution {
 
   /** The force that the constraints exert on every unknown, laid out like `displacement`. */
   get reactions(): Float64Array {
-    if (this.#reactions) return this.#reactions;
+    this.#reactions ??= this.#findReactions();
+    return this.#reactions;
+  }
+
+  #regionReactions(): Float64Array {
     const sink = new ForceSink(this.#discretisation);
     for (const region of this.#regions) region.assemble(this.#state, sink);
     const { force } = this.#state.loading;
-    this.#reactions = sink.internal.map((internal, dof) => internal - force[dof]);
-    return this.#reactions;
+    return sink.internal.map((internal, dof) => internal - force[dof]);
   }
 
   /** The force that the loads exert on every unknown, laid out like `displacement`. */

@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import { InputError } from "./errors.ts";
 
 const LISTED_NAMES = 12;
 
@@ -10,4 +11,14 @@ export function suggestName(name: string, known: readonly string[]): string {
   if (least <= Math.max(2, name.length / 3)) return `Did you mean "${known[distances.indexOf(least)]}"?`;
   const more = known.length > LISTED_NAMES ? ` and ${known.length - LISTED_NAMES} more` : "";
   return `Choose from: ${known.slice(0, LISTED_NAMES).join(", ")}${more}.`;
+}
+
+/** Refuses the first of `given` that is not `known`, with the complaint and a suggestion. */
+export function checkNames(
+  given: readonly string[],
+  known: readonly string[],
+  complaint: (name: string) => string,
+): void {
+  const unknown = given.find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new InputError(`${complaint(unknown)} ${suggestName(unknown, known)}`);
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../support/errors.ts";
+import { checkNames } from "../../support/names.ts";
 import type { Pose, RigidShape } from "./rigid.ts";
 
 export interface ContactOptions {
@@ -27,6 +28,14 @@ export interface Contact extends ContactOptions {
   readonly obstacle: RigidShape | string;
 }
 
+const OPTIONS: readonly (keyof ContactOptions)[] = [
+  "name",
+  "friction",
+  "sliding",
+  "normalStiffness",
+  "shearStiffness",
+];
+
 export function checkFriction(friction: number, name: string): void {
   if (friction >= 0 && Number.isFinite(friction)) return;
   throw new InputError(`The friction of contact "${name}" must be a number from 0 up, not ${friction}.`);
@@ -42,6 +51,12 @@ export function contact(
   options: ContactOptions = {},
 ): Contact {
   const { name = surface, friction = 0, sliding } = options;
+  checkNames(Object.keys(options), OPTIONS, (key) => `Contact "${name}" has no option "${key}".`);
+  if (typeof surface !== "string" || (typeof obstacle !== "string" && !obstacle?.kind)) {
+    throw new InputError(
+      'A contact takes the name of a surface, then another or a rigid shape: contact("bottom", rigidPlane({ point, normal })).',
+    );
+  }
   checkFriction(friction, name);
   for (const key of ["normalStiffness", "shearStiffness"] as const) {
     const value = options[key];

@@ -3,7 +3,7 @@ import type { Discretisation } from "../discretisation.ts";
 import type { Region } from "../part.ts";
 import type { Contact } from "./contact.ts";
 import { mortarCouplings } from "./mortar.ts";
-import type { RigidShape } from "./rigid.ts";
+import { checkInPlane, type RigidShape } from "./rigid.ts";
 import { hasNodalStations, stationsOf } from "./stations.ts";
 import { faceSizes, type Surface, surfaceOf } from "./surface.ts";
 import {
@@ -100,10 +100,19 @@ export function pairingOf(space: Discretisation, contact: Contact, active: reado
     throw new InputError(`Contact "${name}" cannot act in anti-plane shear, where nothing presses.`);
   const finite = sliding === undefined ? space.largeDisplacement : sliding === "finite";
   const surface = surfaceOf(space, contact.surface, active);
-  if (typeof obstacle !== "string") return rigidPairing(space, surface, obstacle, finite);
+  if (typeof obstacle !== "string") {
+    if (surface.dimension === 2) checkInPlane(obstacle, name);
+    return rigidPairing(space, surface, obstacle, finite);
+  }
   const other = surfaceOf(space, obstacle, active);
   if (surface.madeOfBars || other.madeOfBars) {
     throw new InputError(`Contact "${name}" sets bars against a mesh. Bars can touch only rigid shapes.`);
+  }
+  const own = new Set(surface.faces.map(({ nodes }) => nodes.join()));
+  if (other.faces.some(({ nodes }) => own.has(nodes.join()))) {
+    throw new InputError(
+      `"${contact.surface}" and "${obstacle}" share faces. For a body that touches itself, name its two sides apart.`,
+    );
   }
   return mortarPairing(space, surface, other, finite);
 }

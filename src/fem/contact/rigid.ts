@@ -72,6 +72,16 @@ export function rigidSphere(options: Round): RigidShape {
   return round("sphere", options, Z_AXIS);
 }
 
+/** Refuses a shape that does not meet the plane z = 0 square on, as that of a 2D problem must. */
+export function checkInPlane({ kind, center, axis }: RigidShape, name: string): void {
+  const square =
+    kind === "plane" ? axis[2] === 0 : kind === "cylinder" ? Math.abs(axis[2]) === 1 : center[2] === 0;
+  if (!square)
+    throw new InputError(
+      `The rigid ${kind} of contact "${name}" leaves the plane of a 2D mesh. Give it x and y only.`,
+    );
+}
+
 /** A point as seen from a rigid shape. */
 export interface Proximity {
   /** Negative inside the shape. */

@@ -9,7 +9,7 @@ import type { Interface } from "../contact/interface.ts";
 import { norm, vectorAt } from "../contact/vector.ts";
 import type { Space } from "../part.ts";
 
-function describeNode({ mesh }: Space, node: number): string {
+export function describeNode({ mesh }: Space, node: number): string {
   return `node ${nodeLabel(mesh, node)}, at ${formatPoint(nodePoint(mesh, node))}`;
 }
 
@@ -56,12 +56,4 @@ export function diverges(space: Space, unbalanced: Float64Array): string {
 
 export function cannotSolve(space: Space, error: SolveError): string {
   return error instanceof SingularMatrixError ? explainSingularity(space, error).message : error.message;
-}
-
-export function trespasses(space: Space, { contact }: Interface, node: number): string {
-  return `The constraints push ${describeNode(space, node)}, through the obstacle of contact "${contact.name}". Free it, or leave it out of the surface.`;
-}
-
-export function turnsInsideOut(cell: number): string {
-  return `Cell ${cell} is turned inside out. Lower the load, or use larger cells where it is concentrated.`;
 }

@@ -79,13 +79,13 @@ export class Equations {
     return forces;
   }
 
-  /** `move` is what the constraints still ask for. */
-  linearise(state: State, move: Float64Array | undefined): Linearised {
+  /** `move` is what the constraints still ask for. While the result may be `rough`, it cannot show convergence. */
+  linearise(state: State, move: Float64Array | undefined, rough = false): Linearised {
     const { space, structure, constraints } = this;
     const closed = this.nodes.filter((node) => node.closed);
     const system = this.systemFor(closed);
     const { assembler } = system;
-    const external = structure.assemble(assembler, state, move);
+    const external = structure.assemble(assembler, state, move, rough);
     const unbalanced = this.contactForces();
     const scale = Math.max(
       ...[state.loading.force, unbalanced, assembler.internal].map(largest),

@@ -4,9 +4,10 @@ import { SolveError } from "../../support/errors.ts";
 import { ContactLine } from "../contact/line-search.ts";
 import { review } from "../contact/review.ts";
 import type { State } from "../part.ts";
-import { cannotSolve, diverges, keepsChanging, runsAway, trespasses } from "./causes.ts";
+import { cannotSolve, diverges, keepsChanging, runsAway } from "./causes.ts";
 import { type Direction, type Equations, ROUNDING } from "./equations.ts";
 import type { Failure } from "./failure.ts";
+import { impossibility } from "./impossible.ts";
 import { withinDistortion, withinReach } from "./step-length.ts";
 import { ActiveSet, Continuation, type Strategy } from "./strategies.ts";
 
@@ -50,7 +51,7 @@ function takeStep(
   const line = adrift || !exact ? new ContactLine(nodes, penalty, change) : undefined;
   const share = Math.min(
     line && (adrift || (strategy.searches && !moving)) ? line.search(work) : 1,
-    space.largeDisplacement ? withinDistortion(space, structure.regions, change) : 1,
+    withinDistortion(space, structure.regions, change),
     ...contacts.map((contact) => withinReach(contact, change)),
   );
   if (line) return { share, changes: line.take(share) };
@@ -108,7 +109,7 @@ function iterate(equations: Equations, goal: Goal, strategy: Strategy): State | 
     const { nodes } = equations;
     const reach = largest(displacement);
     const reviewed = review(nodes, strategy.judged, (extent) => ROUNDING * (reach + extent));
-    linearised = equations.linearise(state, move);
+    linearised = equations.linearise(state, move, reviewed.changes > 0);
     const { residual, scale } = linearised;
     const misfit = reviewed.misfit / (CONTACT_TOLERANCE * Math.max(reviewed.strongest, 1e-3 * scale) || 1);
     if ((globalThis as any).DEBUG)
@@ -149,16 +150,6 @@ function iterate(equations: Equations, goal: Goal, strategy: Strategy): State | 
   return failure(diverges(space, linearised.unbalanced), true);
 }
 
-/** Refuses an equilibrium that no real body could be in. */
-function checked(equations: Equations, state: State): State | Failure {
-  for (const contact of equations.contacts) {
-    const node = contact.trespasser(1e-2 * largest(state.displacement))?.node;
-    if (node !== undefined)
-      return { residual: 0, cause: trespasses(equations.space, contact, node), smooth: true };
-  }
-  return state;
-}
-
 /** Finds the equilibrium at the end of an increment. */
 export function balance(equations: Equations, goal: Goal): State | Failure {
   let outcome = iterate(equations, goal, new ActiveSet());
@@ -169,5 +160,6 @@ export function balance(equations: Equations, goal: Goal): State | Failure {
   ) {
     outcome = iterate(equations, goal, new Continuation());
   }
-  return "cause" in outcome ? outcome : checked(equations, outcome);
+  const cause = "cause" in outcome ? undefined : impossibility(equations, outcome);
+  return cause ? { residual: 0, cause, smooth: true } : outcome;
 }

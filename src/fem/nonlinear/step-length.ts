@@ -5,8 +5,8 @@ import type { Region, Space } from "../part.ts";
 /** One iteration turns or stretches no cell by more than this. */
 const LARGEST_DISTORTION = 0.5;
 
-/** The share of `change` over which the linearised cells still mean something. */
-export function withinDistortion({ mesh }: Space, regions: readonly Region[], change: Float64Array): number {
+/** The most that a change of displacement turns or stretches any cell. */
+export function distortion({ mesh }: Space, regions: readonly Region[], change: Float64Array): number {
   const { coordinates, dimension } = mesh;
   let worst = 0;
   for (const { nodes, size } of regions.flatMap((region) => region.couplings)) {
@@ -21,7 +21,12 @@ export function withinDistortion({ mesh }: Space, regions: readonly Region[], ch
       if (moved > worst * apart && apart > 0) worst = moved / apart;
     }
   }
-  return Math.min(1, LARGEST_DISTORTION / Math.sqrt(worst));
+  return Math.sqrt(worst);
+}
+
+/** The share of `change` over which the linearised cells still mean something. */
+export function withinDistortion(space: Space, regions: readonly Region[], change: Float64Array): number {
+  return space.largeDisplacement ? Math.min(1, LARGEST_DISTORTION / distortion(space, regions, change)) : 1;
 }
 
 /** The share of `change` that takes no node through its obstacle, or far along it. */

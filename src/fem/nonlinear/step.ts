@@ -1,11 +1,12 @@
-import type { Point } from "../../mesh/mesh.ts";
+import { nodeCount, nodePoint, type Point } from "../../mesh/mesh.ts";
 import { InputError } from "../../support/errors.ts";
-import { suggestName } from "../../support/names.ts";
+import { checkNames } from "../../support/names.ts";
 import type { Constraint } from "../constraints/constraint-map.ts";
 import { type Contact, checkFriction } from "../contact/contact.ts";
 import type { RigidMotion } from "../contact/rigid.ts";
 import type { Load } from "../loads/loading.ts";
-import type { Varying } from "../selection.ts";
+import type { Space } from "../part.ts";
+import { type Varying, valueAt } from "../selection.ts";
 import type { Solution } from "../solution.ts";
 
 /** A stage of loading. What it gives is reached at its end, along a straight line from the end of the step before. */
@@ -49,16 +50,6 @@ const STEP_KEYS = Object.keys({
   until: true,
 } satisfies Record<keyof Step, true>);
 
-/** Refuses the first of `given` that is not `known`. */
-export function checkNames(
-  given: readonly string[],
-  known: readonly string[],
-  complaint: (name: string) => string,
-): void {
-  const unknown = given.find((name) => !known.includes(name));
-  if (unknown !== undefined) throw new InputError(`${complaint(unknown)} ${suggestName(unknown, known)}`);
-}
-
 /** Users' models run without a type check, where a misspelt key would be passed over in silence. */
 export function checkStep(step: Step, label: string, contacts: readonly Contact[]): void {
   if (typeof step !== "object" || step === null)
@@ -86,4 +77,23 @@ export function checkStep(step: Step, label: string, contacts: readonly Contact[
       `${label} moves the obstacle of "${name}", which is a mesh. Move it with prescribed().`,
     );
   }
+}
+
+/** A step's `start` for every unknown. */
+export function startOf(
+  { mesh, components, dofCount }: Space,
+  start: Varying<Point> | Float64Array,
+  label: string,
+): Float64Array {
+  const count = nodeCount(mesh);
+  const displacement =
+    start instanceof Float64Array
+      ? start.slice()
+      : Float64Array.from(
+          Array.from({ length: count }, (_, node) => valueAt(start, nodePoint(mesh, node))).flat(),
+        );
+  if (displacement.length === dofCount && displacement.every(Number.isFinite)) return displacement;
+  throw new InputError(
+    `${label} must start from ${components} finite numbers for each of the ${count} nodes.`,
+  );
 }
