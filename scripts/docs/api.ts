@@ -31,7 +31,7 @@ A type marked "not exported" is listed because an export refers to it.
 \`npm run docs\` writes this page from the declarations and their comments.`;
 
 const DECLARATION =
-  /^(?:\/\*\*((?:(?!\*\/)[^])*)\*\/\n)?(?:export )?(?:declare )?((?:abstract )?(?:function|class|const|interface|type) (\w+).*(?:\n[ }\])>].*)*)/gm;
+  /^(?:\/\*\*((?:(?!\*\/)[\s\S])*)\*\/\n)?(?:export )?(?:declare )?((?:abstract )?(?:function|class|const|interface|type) (\w+).*(?:\n[ }\])>].*)*)/gm;
 
 const declarationFile = (from: string, specifier: string): string =>
   join(dirname(from), specifier.replace(/\.[jt]s$/, ".d.ts"));

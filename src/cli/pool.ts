@@ -5,6 +5,7 @@ import type { ModelSource } from "./models.ts";
 import { clearProgress, note } from "./terminal.ts";
 import type { Answers, Outcome, Reply, Request, Task } from "./worker.ts";
 
+const LONGEST_TIMER = 2 ** 31 - 1;
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** A child process, not a thread, so that a model that crashes or runs out of memory takes nothing else down. */
@@ -23,9 +24,15 @@ export class Worker {
     options: { onProgress?: (message: string) => void; seconds?: number } = {},
   ): Promise<Outcome<Answers[T["kind"]]>> {
     const child = this.#child?.connected ? this.#child : this.#start();
-    const request: Request = source === this.#source ? { task } : { source, task };
+    const { seconds, onProgress } = options;
+    const request: Request = {
+      source: source === this.#source ? undefined : source,
+      task,
+      timed: seconds !== undefined,
+    };
     this.#source = source;
     return new Promise((resolve) => {
+      let timer: NodeJS.Timeout | undefined;
       const settle = (outcome: Outcome<Answers[keyof Answers]>): void => {
         clearTimeout(timer);
         child.off("message", onReply).off("exit", onExit).off("error", onError);
@@ -35,8 +42,16 @@ export class Worker {
         this.stop();
         settle({ failure: { message, exitCode: 1 }, crashed: true });
       };
-      const onReply = (reply: Reply): void =>
-        "progress" in reply ? options.onProgress?.(reply.progress) : settle(reply);
+      const onReply = (reply: Reply): void => {
+        if ("progress" in reply) onProgress?.(reply.progress);
+        else if ("started" in reply)
+          timer = setTimeout(
+            crash,
+            Math.min(Number(seconds) * 1000, LONGEST_TIMER),
+            `It took longer than ${seconds} s.`,
+          );
+        else settle(reply);
+      };
       const onError = (error: Error): void => crash(`The worker process failed: ${error.message}`);
       const onExit = (code: number | null, signal: string | null): void =>
         crash(
@@ -44,10 +59,6 @@ export class Worker {
             ? `The worker process was ended by ${signal}; it may have run out of memory.`
             : `The worker process exited with code ${code}.`,
         );
-      const { seconds } = options;
-      const timer = seconds
-        ? setTimeout(crash, seconds * 1000, `It took longer than ${seconds} s.`)
-        : undefined;
       child.on("message", onReply).on("exit", onExit).on("error", onError).send(request);
     });
   }

@@ -15,7 +15,7 @@ const PARAMETER_FILE_MEGABYTES = 1;
 
 export function addSettings(command: Command): Command {
   return command
-    .option("--set <name=value>", 'a parameter, with its unit if you like: "drumDiameter=0.912 m"', collect)
+    .option("--set <name=value>", 'a parameter, with its unit if you like: "pitch=1.5 cm"', collect)
     .option("--params <file>", "parameters from a JSON or YAML file, or from a saved result", collect);
 }
 

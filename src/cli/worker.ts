@@ -19,6 +19,8 @@ export interface Answers {
 export interface Request {
   readonly source?: ModelSource;
   readonly task: Task;
+  /** Asks for word when the task begins, so that a time limit does not count the start of the process. */
+  readonly timed: boolean;
 }
 
 /** How a task ended. `crashed` marks a worker that died or ran out of time, which may not happen again. */
@@ -27,7 +29,8 @@ export type Outcome<Answer> = { readonly dataFiles?: DataFiles } & (
   | { readonly failure: Failure; readonly crashed?: true }
 );
 
-export type Reply = { readonly progress: string } | Outcome<Answers[keyof Answers]>;
+export type Reply =
+  { readonly started: true } | { readonly progress: string } | Outcome<Answers[keyof Answers]>;
 
 const PROGRESS_INTERVAL = 200;
 
@@ -52,10 +55,11 @@ function perform(model: AnyModel, task: Task): Answers[keyof Answers] {
 }
 
 process.on("disconnect", () => process.exit());
-process.on("message", async ({ source, task }: Request) => {
+process.on("message", async ({ source, task, timed }: Request) => {
   try {
     if (source !== undefined) opened = openModel(source);
     const model = await opened;
+    if (timed) reply({ started: true });
     reply({ answer: withProgress(relayProgress, () => perform(model, task)), dataFiles: newDataFiles() });
   } catch (error) {
     reply({ failure: describeFailure(error), dataFiles: newDataFiles() });

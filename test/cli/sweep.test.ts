@@ -37,12 +37,12 @@ test("a table crossed with a grid gives results.csv, a page, a formula, and case
 
 test("a case that is refused, throws, crashes or hangs is recorded, and the rest go on", () => {
   const { sweep, table, write } = sweeping();
-  expect(sweep("--vary", "a=-1,901,902,903,5", "--timeout", "3").status).toBe(1);
+  expect(sweep("--vary", "a=-1,901,902,903,5", "--timeout", "2").status).toBe(1);
   expect(table("out/results.csv").map(({ error, y }) => error ?? y)).toEqual([
     "a must be at least 0 mm, not -1.",
     expect.stringContaining("m.ts:15:51: The rope broke"),
     expect.stringContaining("ended by SIGKILL"),
-    "It took longer than 3 s.",
+    "It took longer than 2 s.",
     75,
   ]);
   write("mended", "");

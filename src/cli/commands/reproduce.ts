@@ -5,7 +5,7 @@ import { countVerdicts } from "../../study/ledger.ts";
 import { infoOf, type ModelInfo } from "../../study/model.ts";
 import type { ExperimentReport } from "../../study/record.ts";
 import { reportPage } from "../../viz/pages.ts";
-import { makeFolder, writeAtomically } from "../files.ts";
+import { makeFolder, writeAtomically, writeJson } from "../files.ts";
 import { liveScriptIfPossible } from "../live.ts";
 import { findModel, type ModelSource, openModel } from "../models.ts";
 import { wholeNumber } from "../options.ts";
@@ -36,13 +36,9 @@ async function reproduce(names: readonly string[], options: ReproduceOptions): P
   const reports = await runExperiments(sources, options);
 
   const [ledgerPath, pagePath] = ["ledger.json", "index.html"].map((name) => join(options.out, name));
-  writeAtomically(
+  writeJson(
     ledgerPath,
-    `${JSON.stringify(
-      reports.flatMap(({ ledger }) => ledger),
-      null,
-      2,
-    )}\n`,
+    reports.flatMap(({ ledger }) => ledger.map((row) => ({ ...row, formatVersion: 1 }))),
   );
   writeAtomically(pagePath, reportPage(reports, { live: await liveScriptIfPossible(sources) }));
   print(`${summarise(reports)}\n\nReport: ${pagePath}\nLedger: ${ledgerPath}`);
