@@ -5,7 +5,8 @@ import type { Material } from "./materials/material.ts";
 /**
  * - "displacement": the plain element, fully integrated. It locks in rubber.
  * - "mixed": a pressure field of its own in each cell. The default where ν ≥ 0.45.
- * - "reduced": one integration order less on quadrilaterals and hexahedra, with hourglass control on linear ones.
+ * - "reduced": one integration order less on quadrilaterals, hexahedra and axisymmetric triangles.
+ *   Linear quadrilaterals and hexahedra then have one point, and hourglass control.
  * - "incompatible": linear quadrilaterals and hexahedra with bending modes.
  */
 export type Formulation = "displacement" | "mixed" | "reduced" | "incompatible";

@@ -92,13 +92,17 @@ export function ruleFor(
   const degrees: Record<Shape, number> = {
     bar: 2 * order - 1,
     // The radius in the integrand raises its degree.
-    tri: axisymmetric || formulation === "mixed" ? 2 * order : order,
+    tri: (axisymmetric && formulation !== "reduced") || formulation === "mixed" ? 2 * order : order,
     quad: formulation === "reduced" ? order : 2 * order,
     tet: order,
     wedge: order,
     hex: formulation === "reduced" ? order : 2 * order,
   };
-  return quadratureRule(on ?? shape, degrees[shape]);
+  // One point on an edge would not pass a uniform pressure on to a ring.
+  return quadratureRule(
+    on ?? shape,
+    axisymmetric && on === "bar" ? Math.max(2, degrees[shape]) : degrees[shape],
+  );
 }
 
 export function schemeOf(type: CellType, formulation: Formulation, axisymmetric: boolean): Scheme {

@@ -11,7 +11,9 @@ const HOURGLASS_FACTOR = 0.0005;
  * The one-point quadrilateral and hexahedron of Flanagan and Belytschko (1981). The strain is the
  * cell's mean, and each hourglass mode γ, which no linear field excites, has the small stiffness
  *
- *     k = 0.0005 C₁₁₁₁ V Σ |∇N|²,    K = k γγᵀ along each axis.
+ *     k = 0.0005 E V Σ |∇N|²,    K = k γγᵀ along each axis,
+ *
+ * where E is Young's modulus or, if the material is not isotropic, C₁₁₁₁.
  */
 export class UniformStrainGeometry extends CellGeometry {
   private readonly full: CellGeometry;
@@ -78,6 +80,13 @@ export class UniformStrainGeometry extends CellGeometry {
     });
   }
 
+  private modulus(material: Material, point: MaterialPoint): number {
+    const lame = material.lame?.(point.temperature);
+    if (lame) return (lame.mu * (3 * lame.lambda + 2 * lame.mu)) / (lame.lambda + lame.mu);
+    material.respond(this.strain, this.stress, this.moduli, point);
+    return this.moduli[0];
+  }
+
   /** Adds the hourglass force and, if given, its stiffness. Returns its energy. */
   resistHourglass(
     material: Material,
@@ -88,13 +97,13 @@ export class UniformStrainGeometry extends CellGeometry {
   ): number {
     const size = force.length;
     const components = size / this.scheme.nodeCount;
-    material.respond(this.strain, this.stress, this.moduli, point);
+
     // A quadrilateral is as stiff as a layer of bricks, in which each of its nodes counts twice.
     const layers = this.mesh.dimension === 2 ? 2 : 1;
     const k =
       layers *
       HOURGLASS_FACTOR *
-      this.moduli[0] *
+      this.modulus(material, point) *
       this.volumes[0] *
       this.gradients.reduce((sum, g) => sum + g * g, 0);
     let energy = 0;

@@ -40,6 +40,8 @@ export const MAX_INCLUDE_DEPTH = 32;
 export const MAX_INCLUDES = 10_000;
 const MAX_KEYWORD_LINE = 10_000;
 const ASTERISK = 42;
+/** The keywords whose INPUT= names a file of data lines. */
+const DATA_IN_FILES = ["NODE", "ELEMENT", "EQUATION", "TEMPERATURE", "INITIALCONDITIONS"];
 
 /** Keywords, parameters and their fixed values ignore case and blanks. */
 export function squeeze(text: string): string {
@@ -100,7 +102,11 @@ export function readCards(main: Source, open?: OpenInclude): Card[] {
       const { card, end } = readKeywordLine(source, star);
       done = end;
       if (card.keyword !== "INCLUDE") cards.push(card);
-      if (card.keyword === "INCLUDE" || card.parameters.has("INPUT")) include(card);
+      if (
+        card.keyword === "INCLUDE" ||
+        (card.parameters.has("INPUT") && DATA_IN_FILES.includes(card.keyword))
+      )
+        include(card);
     }
     addData(source, done, bytes.length);
     chain.pop();

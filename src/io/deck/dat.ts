@@ -46,9 +46,9 @@ function inFrame(tensor: readonly number[], frame: Frame): number[] {
 
 /** CalculiX gives a plane element a thickness, and prints each layer of points through it. */
 function layersOf({ type }: DeckRegion, pointCount: number): number {
-  const { dimension, order } = CELL_TYPES[type.cell];
+  const { dimension, order, shape } = CELL_TYPES[type.cell];
   if (dimension !== 2) return 1;
-  if (type.formulation === "reduced") return pointCount === 1 ? 1 : 2;
+  if (shape === "quad" && type.formulation === "reduced") return pointCount === 1 ? 1 : 2;
   return order + 1;
 }
 

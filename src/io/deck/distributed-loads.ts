@@ -18,12 +18,35 @@ interface NetworkPressure {
   readonly node: number;
 }
 
+/** A load on cells. Those with the same `signature` differ only in their cells. */
+interface VolumeLoad {
+  readonly cells: Int32Array;
+  readonly signature: string;
+  on(cells: Int32Array): Load;
+}
+
+/** Some programs write a line for each element, and every `Load` costs as much as the mesh. */
+function gathered(loads: readonly VolumeLoad[]): Load[] {
+  const groups: { load: VolumeLoad; cells: Set<number> }[] = [];
+  const latest = new Map<string, Set<number>>();
+  for (const load of loads) {
+    let cells = latest.get(load.signature);
+    if (!cells || load.cells.some((cell) => cells?.has(cell))) {
+      cells = new Set();
+      latest.set(load.signature, cells);
+      groups.push({ load, cells });
+    }
+    for (const cell of load.cells) cells.add(cell);
+  }
+  return groups.map(({ load, cells }) => load.on(Int32Array.from(cells)));
+}
+
 /** *DLOAD or *DSLOAD. Within a step, loads of one kind in one place add up. */
 export class DistributedLoads {
   /** By 8 × cell + face. */
   private readonly pressures = new History<number, (number | NetworkPressure)[]>((a, b) => [...a, ...b]);
   /** By element set and kind. */
-  private readonly volumes = new History<string, Load[]>((a, b) => [...a, ...b]);
+  private readonly volumes = new History<string, VolumeLoad[]>((a, b) => [...a, ...b]);
   private readonly model: DeckModel;
 
   constructor(model: DeckModel) {
@@ -60,7 +83,7 @@ export class DistributedLoads {
       byValue.get(total)?.push(face);
     }
     const pressures = Array.from(byValue, ([value, faces]) => pressure(facePairs(faces), value));
-    return [...pressures, ...[...this.volumes.close().values()].flat()];
+    return [...pressures, ...gathered([...this.volumes.close().values()].flat())];
   }
 
   private readPressure(lines: DataLines, number: number | undefined, network: boolean): void {
@@ -106,6 +129,14 @@ export class DistributedLoads {
     return cells;
   }
 
+  /** A later step replaces the load of the same `kind` on the same set. */
+  private giveVolume(lines: DataLines, kind: string, needsDensity: boolean, on: VolumeLoad["on"]): void {
+    const signature = `${kind} ${lines.numbers(2, lines.count - 2)}`;
+    this.volumes.give(`${squeeze(lines.text(0))} ${kind}`, [
+      { cells: this.cellsOf(lines, needsDensity), signature, on },
+    ]);
+  }
+
   private inPlane(lines: DataLines, vector: Point): Point {
     const { dimension } = this.model.mesh;
     if (dimension === 2 && Math.abs(vector[2]) > 1e-12 * Math.hypot(...vector)) {
@@ -122,9 +153,7 @@ export class DistributedLoads {
       lines,
       direction.map((part) => size * part),
     );
-    this.volumes.give(`${squeeze(lines.text(0))} GRAV ${direction}`, [
-      gravity(this.cellsOf(lines, true), acceleration),
-    ]);
+    this.giveVolume(lines, `GRAV ${direction}`, true, (cells) => gravity(cells, acceleration));
   }
 
   private readBodyForce(lines: DataLines, label: string): void {
@@ -135,7 +164,7 @@ export class DistributedLoads {
         `${label} does not suit these elements: axisymmetric ones take BR and BZ, others BX, BY and BZ.`,
       );
     const vector = this.inPlane(lines, [0, 0, 0].with(axis, size));
-    this.volumes.give(`${squeeze(lines.text(0))} ${label}`, [bodyForce(this.cellsOf(lines, false), vector)]);
+    this.giveVolume(lines, label, false, (cells) => bodyForce(cells, vector));
   }
 
   private readSpin(lines: DataLines): void {
@@ -149,9 +178,7 @@ export class DistributedLoads {
     if (kinematics.dimension === 2 && (axis[0] || axis[1]) && (axis[2] || origin[2])) {
       throw lines.error("a plane model can spin only about an axis along z or in its plane.");
     }
-    this.volumes.give(`${squeeze(lines.text(0))} CENTRIF`, [
-      centrifugal(this.cellsOf(lines, true), { omegaSquared, origin, axis }),
-    ]);
+    this.giveVolume(lines, "CENTRIF", true, (cells) => centrifugal(cells, { omegaSquared, origin, axis }));
   }
 }
 

@@ -35,6 +35,8 @@ const PREFIXES: readonly (readonly [RegExp, ByNodeCount])[] = [
   [/^(B2|B3)(\d)(\w*)$/, BEAMS],
 ];
 
+const LINKS = /^((SPRING|DASHPOT)[A2]|GAPUNI|CONN[23]D2)$/;
+
 /** The letters that may follow each cell's number, apart from a last H. */
 // biome-ignore format: a table
 const LETTERS: Partial<Record<CellType, readonly string[]>> = {
@@ -51,6 +53,7 @@ export const SOLVED_TYPES =
 
 export function elementTypeOf(card: Card): ElementType {
   const name = squeeze(required(card, "TYPE")).slice(0, 40);
+  if (LINKS.test(name)) return { name, cell: "bar2", family: "other", formulation: "displacement" };
   for (const [pattern, cells] of PREFIXES) {
     const [, prefix, count, letters] = pattern.exec(name) ?? [];
     const cell = cells[count];
@@ -60,7 +63,9 @@ export function elementTypeOf(card: Card): ElementType {
     const known = (LETTERS[cell] ?? [""]).includes(form);
     if (known && prefix === "T3D") return { name, cell, family: "truss", formulation: "displacement" };
     if (known && (prefix === "C3D" || prefix === "CPS" || prefix === "CPE" || prefix === "CAX")) {
-      return { name, cell, family: prefix, formulation };
+      // CalculiX and Abaqus give an axisymmetric triangle no more points than a plane one.
+      const fewer = prefix === "CAX" && cell.startsWith("tri") && formulation === "displacement";
+      return { name, cell, family: prefix, formulation: fewer ? "reduced" : formulation };
     }
     return { name, cell, family: "other", formulation: "displacement" };
   }

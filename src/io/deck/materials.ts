@@ -3,6 +3,7 @@ import type { Axes } from "../../fem/materials/axes.ts";
 import { isotropic } from "../../fem/materials/isotropic.ts";
 import type { Material, Property } from "../../fem/materials/material.ts";
 import type { Point } from "../../mesh/mesh.ts";
+import { InputError } from "../../support/errors.ts";
 import { blameAt, errorAt, type Place } from "../source.ts";
 import type { Card } from "./cards.ts";
 import type { System } from "./frames.ts";
@@ -17,6 +18,8 @@ interface Row {
   readonly place: Place;
   readonly values: readonly number[];
   readonly temperature: number;
+  /** The last constant and the temperature are written as in "0,3". */
+  readonly splitDecimal: boolean;
 }
 
 /** Makes a material in the axes of a section. */
@@ -44,7 +47,8 @@ function readTable(card: Card, count: number): Row[] {
     if (rows.length > 0 && temperature <= rows[rows.length - 1].temperature) {
       throw errorAt(place, `the temperatures under ${card.title} must rise from line to line.`);
     }
-    rows.push({ place, values: numbers.slice(0, count), temperature });
+    const splitDecimal = lines.tryLabel(count - 1) === 0 && lines.tryLabel(count) > 0;
+    rows.push({ place, values: numbers.slice(0, count), temperature, splitDecimal });
   } while (lines.next());
   return rows;
 }
@@ -114,6 +118,11 @@ function readElastic(card: Card): { isIsotropic: boolean; rows: Row[] } {
   const rows = readTable(card, kind?.[0] ?? 2).map((row) =>
     blameAt(row.place, () => {
       const values = kind ? kind[1](row.values) : row.values;
+      if (!kind && row.splitDecimal) {
+        throw new InputError(
+          `this reads as ν = 0 at the temperature ${row.temperature}. Is it a decimal comma? If not, write "0.".`,
+        );
+      }
       if (kind) anisotropic({ stiffness: values });
       else isotropic({ E: values[0], nu: values[1] });
       return { ...row, values };

@@ -1,6 +1,7 @@
 import type { Constraint, Equation } from "../../fem/constraints/constraint-map.ts";
 import { InputError } from "../../support/errors.ts";
 import { buildMesh } from "../build-mesh.ts";
+import { isMsh } from "../msh/read.ts";
 import { errorAt, lineEnd, type Source, textOf, Warnings } from "../source.ts";
 import { type Card, type OpenInclude, readCards } from "./cards.ts";
 import { readEquations } from "./equations.ts";
@@ -72,6 +73,11 @@ function readModel(catalogue: Catalogue, thermal: boolean): DeckModel {
 
 /** Reads an Abaqus or CalculiX deck. Whatever could change the answer and is not supported is refused. */
 export function readDeck(source: Source, open?: OpenInclude): Deck {
+  if (isMsh(source.bytes)) {
+    throw new InputError(
+      `${source.name} is a Gmsh mesh, with no materials or loads. Use it in a model with loadMesh, or save it as .inp and include that in a deck.`,
+    );
+  }
   const warnings = new Warnings();
   const cards = cardsToSolve(readCards(source, open), warnings);
   const outline = outlineOf(cards);

@@ -44,8 +44,8 @@ export class Members {
 
 /** Nodes, or faces as 8 × element + the face's number as listed (from 0). */
 export interface Surface {
-  readonly kind: "nodes" | "faces";
-  readonly members: Members;
+  kind: "nodes" | "faces";
+  members: Members;
 }
 
 /** The face number that stands for the whole of a boundary element, or for all of an element's free faces. */

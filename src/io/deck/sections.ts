@@ -124,7 +124,8 @@ function solidSection(
   const mixable = hasMixedScheme(type.cell);
   const formulation = type.formulation === "mixed" && !mixable ? "displacement" : type.formulation;
   if (
-    formulation === "displacement" &&
+    (formulation === "displacement" || type.cell.startsWith("tri")) &&
+    formulation !== "mixed" &&
     formulationOf({ kinematics, initialTemperature: undefined }, { material }) === "mixed"
   ) {
     const remedy = mixable ? `${type.name}H` : "quadratic H elements";

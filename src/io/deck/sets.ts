@@ -1,5 +1,5 @@
 import { CELL_TYPES } from "../../mesh/cell-types.ts";
-import { errorAt } from "../source.ts";
+
 import type { Card } from "./cards.ts";
 import { DataLines } from "./lines.ts";
 import { choice, flag, optional, required } from "./parameters.ts";
@@ -70,8 +70,9 @@ export function readSurface(card: Card, scope: Scope): void {
   const name = scope.qualified(required(card, "NAME"));
   const kind = choice(card, "TYPE", ["ELEMENT", "NODE"]) === "NODE" ? "nodes" : "faces";
   const surface = surfaces.find(name) ?? surfaces.define(card, name, { kind, members: new Members() });
-  if (surface.kind !== kind)
-    throw errorAt(card, `the surface "${name}" has both nodes and faces. Rename one.`);
+  // CalculiX lets one name stand for nodes and for faces at once. The faces say more.
+  if (surface.kind === "faces" && kind === "nodes") return;
+  if (surface.kind !== kind) Object.assign(surface, { kind, members: new Members() });
   for (const lines = new DataLines(card); lines.next(); ) {
     if (kind === "nodes") {
       surface.members.addAll(scope.select(lines.atMost(2, "a node or a set, and an area"), 0, "node"));

@@ -66,12 +66,15 @@ export function readSteps(
   const boundaries = new Boundaries(model);
   for (const { card, scope } of catalogue.cards("BOUNDARY")) boundaries.read(card, scope);
   boundaries.close();
+  // To CalculiX, *DLOAD and *DSLOAD are one kind of load, which OP=NEW removes together. To Abaqus they are two.
+  const onElements = new DistributedLoads(model);
+  const onSurfaces = catalogue.instances.size > 0 ? new DistributedLoads(model) : onElements;
   const readers = {
     BOUNDARY: { read: (card: Card): void => boundaries.read(card, catalogue.root) },
     CLOAD: new PointLoads(model, equations),
     TEMPERATURE: new Temperatures(model, initialTemperature),
-    DLOAD: new DistributedLoads(model),
-    DSLOAD: new DistributedLoads(model),
+    DLOAD: onElements,
+    DSLOAD: onSurfaces,
   };
   const prints = stepCards.some((cards) => cards.some(({ keyword }) => keyword.endsWith("PRINT")));
   let requests = prints ? [] : defaultRequests(model);
@@ -84,7 +87,7 @@ export function readSteps(
     const { period, increments } = readProcedure(cards);
     const held = boundaries.close();
     const nodal = [readers.CLOAD.close(), readers.TEMPERATURE.close()];
-    const distributed = [readers.DLOAD.close(held), readers.DSLOAD.close(held)];
+    const distributed = [...new Set([onElements, onSurfaces])].flatMap((loads) => loads.close(held));
     time += period;
     largeDisplacement = flag(card, "NLGEOM", largeDisplacement);
     requests = nextRequests(requests, cards, model);
@@ -97,7 +100,7 @@ export function readSteps(
       held,
 
       requests,
-      loads: () => [...nodal.flatMap((make) => make()), ...distributed.flat()],
+      loads: () => [...nodal.flatMap((make) => make()), ...distributed],
     };
   });
 }
