@@ -1,7 +1,7 @@
 import { autoSolver } from "../sparse/auto.ts";
 import { SingularMatrixError } from "../sparse/solver.ts";
 import { SolveError } from "../support/errors.ts";
-import { reportProgress } from "../support/progress.ts";
+import { formatCount, reportProgress } from "../support/progress.ts";
 import { LinearAssembler } from "./assembly/linear-assembler.ts";
 import { checkRestraint, explainSingularity } from "./assembly/restraint.ts";
 import { ConstraintMap } from "./constraints/constraint-map.ts";
@@ -17,19 +17,14 @@ export function solveLinear(problem: Problem, discretisation: Discretisation): S
   checkRestraint(discretisation, regions, constraints);
   const loading = loadingOf(discretisation, problem.loads ?? []);
 
-  reportProgress(`Assembling ${dofCount.toLocaleString("en")} unknowns`);
-  const assembler = new LinearAssembler(
-    discretisation,
-    constraints,
-    regions.flatMap((region) => region.couplings),
-    problem.solver ?? autoSolver(),
-  );
+  reportProgress(`Assembling ${formatCount(dofCount)} unknowns`);
+  const assembler = new LinearAssembler(discretisation, constraints, regions, problem.solver ?? autoSolver());
   try {
     assembler.begin(constraints.offset);
     const rest = { displacement: new Float64Array(dofCount), loading };
     for (const region of regions) region.assemble(rest, assembler);
 
-    reportProgress(`Solving for ${dofCount.toLocaleString("en")} unknowns`);
+    reportProgress(`Solving for ${formatCount(dofCount)} unknowns`);
     const { x, report } = assembler.solve(loading.force);
     const displacement = constraints.expand(x, constraints.offset);
     if (!displacement.every(Number.isFinite)) {

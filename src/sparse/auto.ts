@@ -1,28 +1,24 @@
-import { type DirectCost, estimateDirect } from "./direct/estimate.ts";
+import { type Analysis, analyzeDirect } from "./direct/analysis.ts";
 import { DEFAULT_LIMITS } from "./iterative/conjugate-gradients.ts";
-import { TYPICAL_PRODUCTS } from "./iterative/system.ts";
-import { findLayers, roughFactorisationWork } from "./layers.ts";
+import { expectedWork } from "./iterative/system.ts";
+import { findLayers, roughFactorisation } from "./layers.ts";
 import type { SparseMatrix } from "./matrix.ts";
-import { formatBytes } from "./runtime/heap.ts";
+import { formatBytes, OutOfMemoryError } from "./runtime/heap.ts";
 import { availableMemory } from "./runtime/workspace.ts";
 import type { LinearSolver, SystemHints } from "./solver.ts";
 import { type Plan, switchingSolver } from "./switching.ts";
 
-// Costs are counted in operations of a product with the matrix, never timed, so that the choice is the
-// same on every machine and any number of threads.
+// Time is counted in the operations of a product with the matrix, and never measured, so that the choice
+// is the same on every machine and any number of threads.
 
 /** The dense kernels make this many operations in the time of one that streams the matrix. */
 const DENSE_SPEED = 5;
 /** Ordering a matrix and laying out its factor take as long as this many operations a block. */
-const ORDERING_WORK = 1500;
-/** Below this many unknowns, a prediction could not save the time that it takes. */
+const ORDERING_WORK = 2500;
+/** Up to this many unknowns Cholesky's method takes a moment, and is exact. */
 const SMALL = 10_000;
 /** Multigrid has to be predicted this many times faster, since its iterations are only a guess. */
-const MARGIN = 1.5;
-/** A rough prediction of this gain is enough to start iterating. */
-const CLEAR_GAIN = 3;
-/** The rough estimate of a factorisation is seldom this many times too high. */
-const ROUGHNESS = 5;
+const MARGIN = 1.3;
 
 /**
  * The default solver. It predicts the time and memory of Cholesky's method and of multigrid, takes the
@@ -33,26 +29,40 @@ export function autoSolver({ threads }: { threads?: number } = {}): LinearSolver
 }
 
 function choose(matrix: SparseMatrix, hints: SystemHints): Plan {
-  const factorise = (reason: string): Plan => ({ fallBack: true, reason });
-  if (matrix.blockRows * matrix.blockSize < SMALL) return factorise("chosen for a small system");
-  if (hints.repeated) return factorise("chosen for many solves on one pattern");
+  const factorise = (why: string): Plan => ({ fallBack: true, reason: `chosen ${why}` });
+  if (matrix.blockRows * matrix.blockSize <= SMALL) return factorise("for a small system");
+  if (hints.repeated) return factorise("for many solves on one pattern");
 
-  const timeOf = (flops: number): number => flops / DENSE_SPEED + ORDERING_WORK * matrix.columns.length;
-  let direct: DirectCost | undefined;
-  const directTime = (): number => {
-    direct ??= estimateDirect(matrix, hints);
-    return direct.bytes > availableMemory() ? Number.POSITIVE_INFINITY : timeOf(direct.flops);
-  };
-  const iterativeTime = TYPICAL_PRODUCTS * 2 * matrix.values.length;
-  // The careful estimate takes as long as several iterations, so it waits until it could matter.
   const layers = findLayers({ start: matrix.rowStart, items: matrix.columns });
-  const roughTime = timeOf(roughFactorisationWork(layers, matrix.blockSize));
-  const gain = (roughTime > CLEAR_GAIN * iterativeTime ? roughTime : directTime()) / iterativeTime;
-  if (gain < MARGIN) return factorise("chosen because multigrid was predicted to save little or no time");
-  const reason =
-    direct && gain === Number.POSITIVE_INFINITY
-      ? `chosen because Cholesky would need about ${formatBytes(direct.bytes)}`
-      : `chosen because Cholesky was predicted to take ${Number(gain.toPrecision(2))} times as long`;
-  const worthwhile = (work: number): boolean => work < roughTime / ROUGHNESS || work < directTime();
-  return { limits: { ...DEFAULT_LIMITS, worthwhile }, fallBack: true, reason };
+  const { flops, bytes } = roughFactorisation(layers, matrix.blockSize);
+  const time = flops / DENSE_SPEED + ORDERING_WORK * matrix.columns.length;
+  const gain = time / expectedWork(matrix, hints);
+  const iterate = (why: string): Plan => iterationPlan(matrix, hints, time, `chosen because Cholesky ${why}`);
+  if (bytes > availableMemory()) return iterate(`would need about ${formatBytes(bytes)}`);
+  if (gain >= MARGIN) return iterate(`was predicted to take ${Number(gain.toPrecision(2))} times as long`);
+  return factorise("because multigrid was predicted to save little or no time");
+}
+
+/**
+ * Iterates while the work that seems to remain is within `patience`. Past that, the matrix is ordered, and
+ * iteration ends only if the factor really is the quicker way and really fits.
+ */
+function iterationPlan(matrix: SparseMatrix, hints: SystemHints, patience: number, reason: string): Plan {
+  let analysis: Analysis | undefined;
+  let exactTime: number | undefined;
+  function factorisationTime(): number {
+    try {
+      analysis = analyzeDirect(matrix, hints);
+      if (analysis.bytes <= availableMemory()) return analysis.flops / DENSE_SPEED;
+    } catch (error) {
+      if (!(error instanceof OutOfMemoryError)) throw error;
+    }
+    return Number.POSITIVE_INFINITY;
+  }
+  function worthwhile(work: number): boolean {
+    if (work <= patience) return true;
+    exactTime ??= factorisationTime();
+    return work <= exactTime;
+  }
+  return { limits: { ...DEFAULT_LIMITS, worthwhile }, fallBack: true, reason, analysis: () => analysis };
 }

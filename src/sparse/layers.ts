@@ -1,4 +1,9 @@
 import type { Lists } from "./block-matrix.ts";
+import type { DirectCost } from "./direct/estimate.ts";
+
+// What eliminating a separator costs, for the cube and the square of its size. Fitted on solid meshes.
+const FLOPS_PER_CUBE = 0.5;
+const BYTES_PER_SQUARE = 6;
 
 /** A pattern's rows by their distance from the first. A row's neighbours are in its own layer or the next ones. */
 export interface Layers {
@@ -41,19 +46,20 @@ export function findLayers({ start, items }: Lists): Layers {
 }
 
 /**
- * The operations of a Cholesky factorisation, almost for free. Nested dissection cuts n / v parts of each
- * volume v, and the front that has passed v / 2 rows stands for their separators. On solid meshes this is
- * within a factor of five; on plane ones it is up to ten times too low.
+ * The operations and the memory of a Cholesky factorisation, almost for free. Nested dissection cuts n / v parts of each
+ * volume v, and the front that has passed v / 2 rows stands for their separators. On solid meshes the
+ * operations are within a factor of five; on plane ones they are up to ten times too few.
  */
-export function roughFactorisationWork({ sizes, fronts }: Layers, blockSize: number): number {
+export function roughFactorisation({ sizes, fronts }: Layers, blockSize: number): DirectCost {
   const rows = sizes.reduce((sum, size) => sum + size, 0);
-  let work = 0;
+  const cost = { flops: 0, bytes: 0 };
   let passed = rows;
   for (let volume = rows, layer = sizes.length - 1; volume >= 1; volume /= 2) {
     while (passed - sizes[layer] >= volume / 2) passed -= sizes[layer--];
     const excess = (passed - volume / 2) / sizes[layer];
-    const separator = (1 - excess) * fronts[layer] + excess * (fronts[layer - 1] ?? 0);
-    work += ((rows / volume) * (blockSize * separator) ** 3) / 2;
+    const separator = blockSize * ((1 - excess) * fronts[layer] + excess * (fronts[layer - 1] ?? 0));
+    cost.flops += (rows / volume) * FLOPS_PER_CUBE * separator ** 3;
+    cost.bytes += (rows / volume) * BYTES_PER_SQUARE * separator ** 2;
   }
-  return work;
+  return cost;
 }

@@ -1,3 +1,4 @@
+import { formatCount } from "../support/progress.ts";
 import { formatBytes, OutOfMemoryError } from "./runtime/heap.ts";
 import { availableMemory, Workspace } from "./runtime/workspace.ts";
 
@@ -15,7 +16,7 @@ export function multigridBytes(unknowns: number, entries: number): number {
 export function requireMemoryToIterate(unknowns: number, bytes: number): void {
   if (bytes <= availableMemory()) return;
   throw new OutOfMemoryError(
-    `Solving for ${unknowns.toLocaleString("en")} unknowns needs about ${formatBytes(bytes)} of memory, ` +
+    `Solving for ${formatCount(unknowns)} unknowns needs about ${formatBytes(bytes)} of memory, ` +
       `and the solver can have ${formatBytes(availableMemory())}. Use a coarser mesh, or symmetry.`,
   );
 }

@@ -13,6 +13,8 @@ export interface SystemHints {
    * only parent.
    */
   readonly coarseSpace?: () => { parentStart: Int32Array; parents: Int32Array } | undefined;
+  /** How many times the usual number of iterations multigrid will need. */
+  readonly slowness?: number;
   /** Many solves will follow on this pattern, with stiff penalty terms among the values. */
   readonly repeated?: boolean;
 }

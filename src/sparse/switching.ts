@@ -1,3 +1,4 @@
+import type { Analysis } from "./direct/analysis.ts";
 import { prepareDirect } from "./direct/solver.ts";
 import { DEFAULT_LIMITS, type Limits, StalledError } from "./iterative/conjugate-gradients.ts";
 import { IterativeSystem } from "./iterative/system.ts";
@@ -13,6 +14,8 @@ export interface Plan {
   readonly fallBack: boolean;
   /** Why, for the report. */
   readonly reason?: string;
+  /** The ordering for a factorisation, if it has been made by then. */
+  analysis?(): Analysis | undefined;
 }
 
 /** A solver that makes a plan for each matrix. */
@@ -85,7 +88,11 @@ class SwitchingSystem implements LinearSystem {
   private fallBack(error: unknown): void {
     if (!this.plan?.fallBack) throw error;
     if (error instanceof StalledError) {
-      this.plan = { fallBack: false, reason: `conjugate gradients ${error.reason}` };
+      this.plan = {
+        analysis: this.plan.analysis,
+        fallBack: false,
+        reason: `conjugate gradients ${error.reason}`,
+      };
     } else if (error instanceof OutOfMemoryError && !this.plan.limits) {
       this.plan = {
         limits: DEFAULT_LIMITS,
@@ -98,7 +105,7 @@ class SwitchingSystem implements LinearSystem {
   }
 
   private factorizeDirectly(kind: "positive" | "general"): void {
-    this.direct ??= prepareDirect(this.matrix, this.threads, this.hints);
+    this.direct ??= prepareDirect(this.matrix, this.threads, this.hints, this.plan?.analysis?.());
     this.direct.factorize(kind);
   }
 

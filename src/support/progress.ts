@@ -18,3 +18,8 @@ export function withProgress<T>(onProgress: ProgressListener, work: () => T): T 
     listener = outer;
   }
 }
+
+/** A count with commas between thousands. `toLocaleString` would load 20 ms of locale data first. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}

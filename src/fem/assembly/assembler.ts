@@ -1,4 +1,5 @@
 import { createMatrix, type SparseMatrix } from "../../sparse/matrix.ts";
+import { checkProblemFits } from "../../sparse/memory.ts";
 import { addDense, blockIndex } from "../../sparse/summation.ts";
 import { InputError } from "../../support/errors.ts";
 import { type ConstraintMap, describeDof } from "../constraints/constraint-map.ts";
@@ -68,6 +69,7 @@ export class Assembler extends ForceSink {
     const idle = this.eliminatedCount.map((count) => Number(count === components));
     const { rowStart, columns, ...numbering } = patternOf(space, constraints, couplings, idle, banded);
     this.numbering = numbering;
+    checkProblemFits(dofCount, columns.length * components ** 2);
     this.matrix = createMatrix(components, rowStart, columns);
     this.constraints = constraints;
     this.free = freeUnknowns(space, constraints, couplings);

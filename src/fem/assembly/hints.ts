@@ -2,7 +2,7 @@ import { CELL_TYPES } from "../../mesh/cell-types.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import type { Points } from "../../sparse/ordering/separators.ts";
 import type { SystemHints } from "../../sparse/solver.ts";
-import type { Space } from "../part.ts";
+import type { Region, Space } from "../part.ts";
 import { type Numbering, permute } from "./pattern.ts";
 import { rigidDisplacement, rigidMotions } from "./rigid-motions.ts";
 
@@ -58,6 +58,19 @@ function linearSubspace(
       for (let k = 0; k < count; k++) parents[parentStart[row] + k] = corners[k];
   });
   return { parentStart, parents };
+}
+
+/**
+ * Multigrid's iterations grow as √((λ + μ) / μ), since its smoother barely moves a material that keeps
+ * its volume. This is 1 at ν = 0.3.
+ */
+export function slownessOf({ kinematics }: Space, regions: readonly Region[]): number {
+  if (kinematics.freeThickness || kinematics.directions.length === 1) return 1;
+  const largestRatio = regions.reduce((most, { material }) => {
+    const lame = material.lame?.(0);
+    return Math.max(most, lame ? 1 + lame.lambda / lame.mu : 0);
+  }, 2.5);
+  return Math.sqrt(largestRatio / 2.5);
 }
 
 /** What mechanics can tell a linear solver about the matrix. */

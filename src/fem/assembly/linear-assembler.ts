@@ -2,9 +2,9 @@ import { releaseMatrix, residentAddress } from "../../sparse/matrix.ts";
 import { type LinearSolver, SingularMatrixError, type SolverReport } from "../../sparse/solver.ts";
 import { BatchedSum } from "../../sparse/summation.ts";
 import type { ConstraintMap } from "../constraints/constraint-map.ts";
-import type { Coupling, Space } from "../part.ts";
+import type { Region, Space } from "../part.ts";
 import { Assembler } from "./assembler.ts";
-import { hintsOf } from "./hints.ts";
+import { hintsOf, slownessOf } from "./hints.ts";
 import { permute } from "./pattern.ts";
 
 /**
@@ -14,17 +14,19 @@ import { permute } from "./pattern.ts";
 export class LinearAssembler extends Assembler {
   readonly ranks: Int32Array;
   private readonly solver: LinearSolver;
+  private readonly slowness: number;
   private readonly batched: BatchedSum | undefined;
 
-  constructor(
-    space: Space,
-    constraints: ConstraintMap,
-    couplings: readonly Coupling[],
-    solver: LinearSolver,
-  ) {
-    super(space, constraints, couplings, { banded: true });
+  constructor(space: Space, constraints: ConstraintMap, regions: readonly Region[], solver: LinearSolver) {
+    super(
+      space,
+      constraints,
+      regions.flatMap((region) => region.couplings),
+      { banded: true },
+    );
     this.ranks = this.numbering.rowOf;
     this.solver = solver;
+    this.slowness = slownessOf(space, regions);
     if (residentAddress(this.matrix) !== undefined)
       this.batched = new BatchedSum(this.matrix, solver.threads);
   }
@@ -36,7 +38,10 @@ export class LinearAssembler extends Assembler {
     const rhs = this.finish(external);
     const { rowOf, nodeOf } = this.numbering;
     const n = this.space.components;
-    const system = this.solver.prepare(this.matrix, hintsOf(this.space, this.numbering));
+    const system = this.solver.prepare(this.matrix, {
+      ...hintsOf(this.space, this.numbering),
+      slowness: this.slowness,
+    });
     try {
       system.factorize("positive");
       const { x, report } = system.solve(permute(rhs, rowOf));

@@ -1,4 +1,4 @@
-import { reportProgress } from "../../support/progress.ts";
+import { formatCount, reportProgress } from "../../support/progress.ts";
 import type { SparseMatrix } from "../matrix.ts";
 import { minimumFill, nestedDissection } from "../ordering/dissection.ts";
 import { availableMemory, type Workspace } from "../runtime/workspace.ts";
@@ -54,7 +54,7 @@ export function analyzeDirect(
       requireMemory("cholesky", unknowns, guess.bytes);
     workspace?.expect(guess.flops, SURE_SHARE * guess.bytes);
     bulky = guess.flops > BULKY_FLOPS_PER_BLOCK * columns.length;
-    reportProgress(`Ordering ${unknowns.toLocaleString("en")} unknowns`);
+    reportProgress(`Ordering ${formatCount(unknowns)} unknowns`);
   }
   const { ordering, tree, fill } = chooseOrder(matrix, hints, bulky);
   const layout = layOutPanels(findSupernodes(matrix, tree, blockSize), blockSize);

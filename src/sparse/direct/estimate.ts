@@ -1,3 +1,4 @@
+import { formatCount } from "../../support/progress.ts";
 import type { SparseMatrix } from "../matrix.ts";
 import { seededRandom } from "../ordering/coarsen.ts";
 import { split } from "../ordering/dissection.ts";
@@ -65,7 +66,7 @@ export function requireMemory(method: Method, unknowns: number, bytes: number, h
   if (bytes <= available) return;
   const remedy = method === "lu" ? "a coarser mesh" : "the iterative solver, a coarser mesh";
   throw new OutOfMemoryError(
-    `Factorising ${unknowns.toLocaleString("en")} unknowns needs about ${formatBytes(bytes + held)} of ` +
+    `Factorising ${formatCount(unknowns)} unknowns needs about ${formatBytes(bytes + held)} of ` +
       `memory, and the solver can have ${formatBytes(available + held)}. Use ${remedy}, or symmetry.`,
   );
 }

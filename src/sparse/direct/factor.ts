@@ -1,4 +1,4 @@
-import { reportProgress } from "../../support/progress.ts";
+import { formatCount, reportProgress } from "../../support/progress.ts";
 import { type BlockMatrix, createBlockMatrix, multiply } from "../block-matrix.ts";
 import type { SparseMatrix } from "../matrix.ts";
 import type { Workspace } from "../runtime/workspace.ts";
@@ -165,7 +165,7 @@ export class Factor {
 /** A function to call with the operations of each finished share. Short work is not reported. */
 function progressOf(unknowns: number, total: number): (flops: number) => void {
   if (total < LONG_FLOPS) return () => {};
-  const message = `Factorising ${unknowns.toLocaleString("en")} unknowns`;
+  const message = `Factorising ${formatCount(unknowns)} unknowns`;
   let done = 0;
   reportProgress(message, 0);
   return (flops) => {

@@ -29,11 +29,16 @@ export function directSolver({ threads }: { threads?: number } = {}): LinearSolv
   };
 }
 
-/** Binds the direct solver to a matrix. */
-export function prepareDirect(matrix: SparseMatrix, threads?: number, hints?: SystemHints): LinearSystem {
+/** Binds the direct solver to a matrix. Pass the `analysis` if it has been made already. */
+export function prepareDirect(
+  matrix: SparseMatrix,
+  threads?: number,
+  hints?: SystemHints,
+  analysis?: Analysis,
+): LinearSystem {
   const workspace = new Workspace(threads);
   try {
-    return new DirectSystem(workspace, matrix, analyzeDirect(matrix, hints, workspace));
+    return new DirectSystem(workspace, matrix, analysis ?? analyzeDirect(matrix, hints, workspace));
   } catch (error) {
     workspace.dispose();
     throw error;

@@ -42,7 +42,7 @@ export function coarsenByAggregation(
   for (let row = 0; row < matrix.rows; row++) aggregateOfRow[row] = aggregates.of[Math.floor(row / group)];
   const { factors, inverses } = factorModes(space, grid, groupByKey(aggregateOfRow, aggregates.count));
 
-  const omega = DAMPING / smoother.spectralRadius();
+  const omega = DAMPING / smoother.spectralRadius(grid.coupled);
   const prolongator = layOutProlongator(space, grid, nearby);
   const owners = space.copy(aggregateOfRow);
   const scratchBytes = 64 * Math.ceil((8 * modeGroup * matrix.size ** 2 + 4 * aggregates.count + 4) / 64);
@@ -64,17 +64,15 @@ export function coarsenByAggregation(
   space.free(owners, scratch, inverses, grid.modes);
 
   const transfer = new Transfer(space, prolongator, aggregates.count, modeGroup);
+  const coarse = transfer.project(matrix);
   const points = centroids(grid.points, aggregates);
-  return {
-    transfer,
-    grid: { matrix: transfer.project(matrix), group: modeGroup, points, modes: factors, modeGroup },
-  };
+  const coupled = coupledUnknowns(space, coarse);
+  return { transfer, grid: { matrix: coarse, group: modeGroup, coupled, points, modes: factors, modeGroup } };
 }
 
 function chooseAggregates(space: Workspace, grid: Grid): { aggregates: Aggregates; nearby: Lists } {
-  const { matrix, group } = grid;
+  const { matrix, group, coupled } = grid;
   const nodes = matrix.rows / group;
-  const coupled = coupledUnknowns(space, matrix);
   const active = new Uint8Array(nodes);
   for (let row = 0; row < matrix.rows; row++) active[Math.floor(row / group)] |= coupled[row];
   const [masks, points] = [space.copy(coupled), space.copy(grid.points)];

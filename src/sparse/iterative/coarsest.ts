@@ -6,6 +6,9 @@ import type { Workspace } from "../runtime/workspace.ts";
 import type { SystemHints } from "../solver.ts";
 import type { Grid } from "./grid.ts";
 
+/** A pivot this small beside its diagonal entry is what rounding leaves of a zero. */
+const SINGULAR_PIVOT = 1e-12;
+
 /** Cholesky's method on the last level. */
 export interface Coarsest {
   /** x ← A⁻¹ b. */
@@ -45,6 +48,6 @@ export function factorCoarsest(space: Workspace, grid: Grid): Coarsest {
   return {
     solve: (b, x) => factor.substitute(b, x),
     work: 4 * analysis.fill.entries,
-    singular: factor.weakestPivot().size === 0,
+    singular: factor.weakestPivot().size < SINGULAR_PIVOT,
   };
 }

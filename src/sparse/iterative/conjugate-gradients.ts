@@ -1,5 +1,5 @@
 import { SolveError } from "../../support/errors.ts";
-import { reportProgress } from "../../support/progress.ts";
+import { formatCount, reportProgress } from "../../support/progress.ts";
 import { type BlockMatrix, multiply, productWork } from "../block-matrix.ts";
 import type { Workspace } from "../runtime/workspace.ts";
 import type { Multigrid } from "./multigrid.ts";
@@ -9,6 +9,11 @@ import { Vectors } from "./vectors.ts";
 const SETTLING = 12;
 /** ‖r‖ / ‖b‖ may end this many times above the tolerance, so that reactions balance loads too. */
 const RESIDUAL_SLACK = 100;
+/**
+ * The load's work b·x and the energy x·Ax may differ by this share. On a singular matrix, rounding lets
+ * the iteration's own residual fall while the true one does not, and they differ wholly.
+ */
+const DRIFT = 1e-4;
 /** Iterations with more operations than this are worth a report of progress. */
 const LONG_ITERATION = 2e7;
 
@@ -86,7 +91,9 @@ export class ConjugateGradients {
     const iterations = this.iterate(limits, size * (RESIDUAL_SLACK * limits.tolerance) ** 2);
     load();
     multiply(space, matrix, x, z);
+    const work = vectors.dot(x, r);
     vectors.combine(-1, z, 1, r);
+    if (!(Math.abs(vectors.dot(x, r)) <= Math.max(DRIFT, limits.tolerance) * work)) throw indefinite();
     vectors.combine(0, z, unit, x);
     return { x: vectors.view(x).slice(), iterations, residual: Math.sqrt(vectors.dot(r, r) / size) };
   }
@@ -124,7 +131,7 @@ export class ConjugateGradients {
     const work = this.multigrid.work + productWork(this.matrix);
     if (work > LONG_ITERATION) {
       const fraction = Math.min(1, Math.log(least(errors)) / Math.log(tolerance));
-      reportProgress(`Iterating on ${this.vectors.length.toLocaleString("en")} unknowns`, fraction);
+      reportProgress(`Iterating on ${formatCount(this.vectors.length)} unknowns`, fraction);
     }
     const slow = done >= SETTLING && !worthwhile(remainingIterations(errors, tolerance) * work);
     if (!slow && done < maxIterations) return;

@@ -8,6 +8,8 @@ export interface Grid {
   readonly matrix: BlockMatrix;
   /** Block rows in a node. An aggregate's six rigid motions are two rows of 3 × 3 blocks. */
   readonly group: number;
+  /** See `coupledUnknowns`. */
+  readonly coupled: Uint8Array;
   /** Three coordinates for each node; all zero if none are known. */
   readonly points: Float64Array;
   /** The address of the near-null space: `modeGroup` blocks for each block row. */
@@ -54,7 +56,7 @@ export function gridFromHints(
         values[first + (j - (j % size)) * size + (j % size)] = vectors[j](source, i);
     }
   }
-  return { matrix, group: 1, points: spatialPoints(hints, matrix.rows, rows), modes, modeGroup };
+  return { matrix, group: 1, coupled, points: spatialPoints(hints, matrix.rows, rows), modes, modeGroup };
 }
 
 export function spatialPoints(hints: SystemHints, count: number, rows?: Int32Array): Float64Array {

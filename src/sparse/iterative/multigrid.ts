@@ -1,5 +1,5 @@
 import { type BlockMatrix, patternOf, productWork } from "../block-matrix.ts";
-import { findLayers, roughFactorisationWork } from "../layers.ts";
+import { findLayers, roughFactorisation } from "../layers.ts";
 import type { Workspace } from "../runtime/workspace.ts";
 import type { SystemHints } from "../solver.ts";
 import { coarsenByAggregation } from "./aggregate-level.ts";
@@ -42,7 +42,7 @@ export class Multigrid {
     let grid = linear?.grid ?? gridFromHints(space, matrix, hints);
     for (;;) {
       const layers = findLayers(patternOf(space, grid.matrix));
-      const cheap = roughFactorisationWork(layers, matrix.size) < COARSEST_WORK * productWork(matrix);
+      const cheap = roughFactorisation(layers, matrix.size).flops < COARSEST_WORK * productWork(matrix);
       if (cheap && grid.matrix !== matrix) break;
       const smoother = new Smoother(space, grid.matrix, layers);
       const coarsening = coarsenByAggregation(space, grid, smoother);

@@ -58,14 +58,16 @@ export class Smoother {
     this.sweep("sweepBackwards", 0, rhs, x);
   }
 
-  /** The largest eigenvalue of D⁻¹A, from below, by the power method. */
-  spectralRadius(): number {
+  /** The largest eigenvalue of D⁻¹A, from below, by the power method on the coupled unknowns. */
+  spectralRadius(coupled: Uint8Array): number {
     const { space, matrix } = this;
     const vectors = new Vectors(space, matrix.rows * matrix.size);
     const [x, product] = [vectors.create(), vectors.create()];
     const start = vectors.view(x);
-    for (let i = 0; i < start.length; i++)
-      start[i] = Math.imul(Math.imul(i + 1, i + 7), 0x9e3779b1) / 2 ** 31;
+    for (let i = 0; i < start.length; i++) {
+      const active = (coupled[Math.floor(i / matrix.size)] >> (i % matrix.size)) & 1;
+      start[i] = (active * Math.imul(Math.imul(i + 1, i + 7), 0x9e3779b1)) / 2 ** 31;
+    }
     let radius = 1;
     for (let step = 1; step <= POWER_STEPS; step++) {
       multiply(space, matrix, x, product);

@@ -1,5 +1,5 @@
-import { reportProgress } from "../../support/progress.ts";
-import { importMatrix, productWork } from "../block-matrix.ts";
+import { formatCount, reportProgress } from "../../support/progress.ts";
+import { importMatrix } from "../block-matrix.ts";
 import type { SparseMatrix } from "../matrix.ts";
 import { multigridBytes, requireMemoryToIterate } from "../memory.ts";
 import { Workspace } from "../runtime/workspace.ts";
@@ -7,10 +7,16 @@ import type { SolverReport, SystemHints } from "../solver.ts";
 import { ConjugateGradients, indefinite, type Limits } from "./conjugate-gradients.ts";
 import { Multigrid } from "./multigrid.ts";
 
-/** The operations of a whole solve, in products with the matrix, on a problem that suits multigrid. */
-export const TYPICAL_PRODUCTS = 150;
+// In products with the matrix: what the set-up takes, and the iterations on a problem that suits multigrid.
+const SET_UP_PRODUCTS = 80;
+const ITERATION_PRODUCTS = 70;
 /** From this many entries on, the set-up takes long enough to report. */
 const LONG_SET_UP = 5e6;
+
+/** The operations that a whole solve is expected to take. Smaller blocks than 3 × 3 are hardly quicker. */
+export function expectedWork({ columns }: SparseMatrix, { slowness = 1 }: SystemHints): number {
+  return 2 * 9 * columns.length * (SET_UP_PRODUCTS + ITERATION_PRODUCTS * slowness);
+}
 
 /** Conjugate gradients and multigrid for the values that a positive-definite matrix holds now. */
 export class IterativeSystem {
@@ -24,11 +30,11 @@ export class IterativeSystem {
     this.unknowns = matrix.blockRows * matrix.blockSize;
     requireMemoryToIterate(this.unknowns, multigridBytes(this.unknowns, matrix.values.length));
     if (matrix.values.length >= LONG_SET_UP)
-      reportProgress(`Coarsening ${this.unknowns.toLocaleString("en")} unknowns`);
+      reportProgress(`Coarsening ${formatCount(this.unknowns)} unknowns`);
     this.space = new Workspace(threads);
     try {
       const finest = importMatrix(this.space, matrix);
-      this.space.expect(TYPICAL_PRODUCTS * productWork(finest));
+      this.space.expect(expectedWork(matrix, hints));
       this.multigrid = new Multigrid(this.space, finest, hints);
       if (this.multigrid.singular) throw indefinite();
       this.iteration = new ConjugateGradients(this.space, finest, this.multigrid);
