@@ -8,6 +8,7 @@ import { mapSets } from "./sets.ts";
 
 type Rows = readonly (readonly number[])[];
 
+/** A mesh as plain arrays, for `createMesh`. */
 export interface MeshData {
   readonly nodes: readonly Point[];
   /** Each type's cells, as lists of node numbers from 0. Cells are numbered in the order given. */

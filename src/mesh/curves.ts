@@ -6,6 +6,7 @@ import { distance, lerp } from "./vectors.ts";
 /** A plane curve, for `t` from 0 to 1. */
 export type Curve = (t: number) => Point;
 
+/** A straight line between two points. */
 export function line(from: Point, to: Point): Curve {
   requirePoint("The start of a line", from, 2);
   requirePoint("The end of a line", to, 2);
@@ -35,6 +36,7 @@ export function polygon(corners: readonly Point[]): Curve[] {
   return corners.map((corner, i) => line(corner, corners[(i + 1) % corners.length]));
 }
 
+/** The same curve, run the other way. */
 export function reversed(curve: Curve): Curve {
   return (t) => curve(1 - t);
 }

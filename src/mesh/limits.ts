@@ -1,4 +1,5 @@
 import { InputError } from "../support/errors.ts";
+import { checkNames } from "../support/names.ts";
 import type { Point } from "./mesh.ts";
 
 /** The most nodes that a generator makes: several times what can be solved in 4 GB. */
@@ -9,9 +10,12 @@ export function requireRoomFor(nodes: number): void {
   throw new InputError(`That mesh would have ${nodes} nodes; the limit is ${MAX_NODES}. Use fewer cells.`);
 }
 
-export function requirePositive(name: string, value: number): void {
-  if (Number.isFinite(value) && value > 0) return;
-  throw new InputError(`${name} must be a positive number, not ${value}.`);
+/** Users' models run without a type check, where a misspelt option would silently take its default. */
+export function requireOptions(owner: string, options: object, known: readonly string[]): void {
+  if (typeof options !== "object" || options === null) {
+    throw new InputError(`${owner} needs its options in an object: { ${known.join(", ")} }.`);
+  }
+  checkNames(Object.keys(options), known, (name) => `${owner} has no option "${name}".`);
 }
 
 export function requireCount(name: string, value: number): void {

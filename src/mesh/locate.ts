@@ -5,6 +5,7 @@ import { interpolationOf } from "./interpolation.ts";
 import { type Cell, cellCount, cellOf, type Mesh, type Point } from "./mesh.ts";
 import { add, dot, norm } from "./vectors.ts";
 
+/** Where a point lies in a mesh. */
 export interface Location {
   readonly cell: number;
   /** Natural coordinates, within the cell. */

@@ -2,11 +2,12 @@ import { InputError } from "../support/errors.ts";
 import { CELL_TYPES, type CellType } from "./cell-types.ts";
 import { derive, nodeAt } from "./derive.ts";
 import { type Divisions, stationsOf } from "./divisions.ts";
-import { requirePoint, requireRoomFor } from "./limits.ts";
+import { requireOptions, requirePoint, requireRoomFor } from "./limits.ts";
 import { blockSize, type CellBlock, cellCount, type Mesh, nodeCount, nodePoint, type Point } from "./mesh.ts";
 import { checkMesh } from "./quality.ts";
 import { orient } from "./transform.ts";
 
+/** How a section is divided as it is carried through space. */
 export interface LayerOptions {
   /** The layers of cells. */
   readonly cells: Divisions;
@@ -14,6 +15,7 @@ export interface LayerOptions {
   readonly ends?: readonly [string, string];
 }
 
+/** What `loft` takes. */
 export interface LoftOptions extends LayerOptions {
   /** Where a point of the section lies at `t`, which runs from 0 to 1. */
   readonly place: (point: Point, t: number) => Point;
@@ -80,6 +82,7 @@ function nameEnds(mesh: Mesh, layers: number, [start, end]: readonly [string, st
  * hexahedra. Sets are swept with it. Section cell c in layer l becomes cell c × layers + l.
  */
 export function loft(section: Mesh, options: LoftOptions): Mesh {
+  requireOptions("loft", options, ["cells", "ends", "place", "closed", "pinned"]);
   const { cells, place, closed = false, pinned, ends = ["start", "end"] } = options;
   const order = sectionOrder(section);
   const stations = stationsOf(cells, order);

@@ -1,12 +1,13 @@
+import { positive } from "../support/checks.ts";
 import { InputError } from "../support/errors.ts";
 import { boundaryFaces } from "./boundary.ts";
 import type { CellType } from "./cell-types.ts";
 import { derive, renumberNodes } from "./derive.ts";
-import { requirePositive } from "./limits.ts";
 import { type CellBlock, cellCount, cellOf, cellSet, type Mesh, nodeCount } from "./mesh.ts";
 import { facesWhere, indicesWhere, mapSets, type Sets, uniteSets } from "./sets.ts";
 import { boundingBox, distance } from "./vectors.ts";
 
+/** What `merge` takes. */
 export interface MergeOptions {
   /** Whether coincident nodes become one (the default). Bodies in contact are merged without. */
   readonly weld?: boolean;
@@ -125,7 +126,7 @@ export function merge(meshes: readonly Mesh[], { weld = true, tolerance }: Merge
   }
   const loose = sideBySide(meshes);
   if (!weld) return loose;
-  if (tolerance !== undefined) requirePositive("The tolerance", tolerance);
+  if (tolerance !== undefined) positive("The tolerance", tolerance);
   const { min, max } = boundingBox(loose);
   const twins = findTwins(loose, tolerance ?? 1e-9 * distance(min, max));
   const kept = indicesWhere(twins.length, (node) => twins[node] === node);

@@ -33,6 +33,7 @@ export interface Cell {
   readonly nodes: Int32Array;
 }
 
+/** How many nodes a mesh has. */
 export function nodeCount(mesh: Mesh): number {
   return mesh.coordinates.length / mesh.dimension;
 }
@@ -41,14 +42,17 @@ export function blockSize(block: CellBlock): number {
   return block.nodes.length / CELL_TYPES[block.type].nodeCount;
 }
 
+/** How many cells a mesh has, of all types. */
 export function cellCount(mesh: Mesh): number {
   return mesh.blocks.reduce((count, block) => count + blockSize(block), 0);
 }
 
+/** A node's coordinates. */
 export function nodePoint(mesh: Mesh, node: number): number[] {
   return Array.from(mesh.coordinates.subarray(node * mesh.dimension, (node + 1) * mesh.dimension));
 }
 
+/** A cell's type and nodes. */
 export function cellOf(mesh: Mesh, cell: number): Cell {
   let index = cell;
   for (const block of mesh.blocks) {
@@ -61,6 +65,7 @@ export function cellOf(mesh: Mesh, cell: number): Cell {
   throw new InputError(`The mesh has no cell ${cell}: its cells are 0 to ${cellCount(mesh) - 1}.`);
 }
 
+/** The type and nodes of one of a cell's faces. */
 export function faceOf(mesh: Mesh, cell: number, face: number): Cell {
   const { type, nodes } = cellOf(mesh, cell);
   const found = CELL_TYPES[type].faces[face];

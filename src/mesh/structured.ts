@@ -1,10 +1,11 @@
+import { positive } from "../support/checks.ts";
 import { InputError } from "../support/errors.ts";
 import { CELL_TYPES, type CellType } from "./cell-types.ts";
 import { cellTypeOf, toSimplices } from "./convert.ts";
 import { type Curve, line, roughLength } from "./curves.ts";
 import { dropUnusedNodes } from "./derive.ts";
-import { type Divisions, stationsOf } from "./divisions.ts";
-import { requirePoint, requirePositive, requireRoomFor } from "./limits.ts";
+import { cellCounts, type Divisions, stationsOf } from "./divisions.ts";
+import { requireOptions, requirePoint, requireRoomFor } from "./limits.ts";
 import { loft } from "./loft.ts";
 import type { Mesh, Point } from "./mesh.ts";
 import { checkMesh } from "./quality.ts";
@@ -38,13 +39,13 @@ function grid(
 ): Mesh {
   const { order, shape } = CELL_TYPES[type];
   const quad = shape === "quad" ? type : cellTypeOf("quad", order, true);
+  const [nx, ny] = cellCounts(cells, 2);
   const [us, vs] = [stationsOf(cells[0], order), stationsOf(cells[1], order)];
   requireRoomFor(us.length * vs.length);
   const coordinates = new Float64Array(2 * us.length * vs.length);
   for (const [j, v] of vs.entries()) {
     for (const [i, u] of us.entries()) coordinates.set(place(u, v), 2 * (j * us.length + i));
   }
-  const [nx, ny] = [(us.length - 1) / order, (vs.length - 1) / order];
   const offsets = CELL_TYPES[quad].natural.map(([x, y]) => (order * (x + 1 + (y + 1) * us.length)) / 2);
   const nodes = new Int32Array(nx * ny * offsets.length).map((_, i) => {
     const cell = Math.floor(i / offsets.length);
@@ -71,6 +72,7 @@ function grid(
   return mesh;
 }
 
+/** What `rectangle` takes. */
 export interface RectangleOptions extends CellChoice {
   readonly width: number;
   readonly height: number;
@@ -80,13 +82,16 @@ export interface RectangleOptions extends CellChoice {
 }
 
 /** A rectangle with the face sets "left", "right", "bottom" and "top". */
-export function rectangle({ width, height, cells, origin = [0, 0], ...choice }: RectangleOptions): Mesh {
-  requirePositive("The width", width);
-  requirePositive("The height", height);
+export function rectangle(options: RectangleOptions): Mesh {
+  requireOptions("rectangle", options, ["width", "height", "cells", "origin", "order", "type"]);
+  const { width, height, cells, origin = [0, 0] } = options;
+  positive("The width", width);
+  positive("The height", height);
   requirePoint("The origin", origin, 2);
-  return grid(cells, chooseType(choice, 2), (u, v) => [origin[0] + u * width, origin[1] + v * height]);
+  return grid(cells, chooseType(options, 2), (u, v) => [origin[0] + u * width, origin[1] + v * height]);
 }
 
+/** What `box` takes. */
 export interface BoxOptions extends CellChoice {
   readonly size: Point;
   readonly cells: readonly [Divisions, Divisions, Divisions];
@@ -95,12 +100,15 @@ export interface BoxOptions extends CellChoice {
 }
 
 /** A box with the face sets "left" and "right" (x), "bottom" and "top" (y), "back" and "front" (z). */
-export function box({ size, cells, origin = [0, 0, 0], ...choice }: BoxOptions): Mesh {
+export function box(options: BoxOptions): Mesh {
+  requireOptions("box", options, ["size", "cells", "origin", "order", "type"]);
+  const { size, cells, origin = [0, 0, 0] } = options;
   requirePoint("The size", size, 3);
   requirePoint("The origin", origin, 3);
-  requirePositive("The depth", size[2]);
-  const type = chooseType(choice, 3);
+  positive("The depth", size[2]);
+  const type = chooseType(options, 3);
   const { shape, order } = CELL_TYPES[type];
+  requireRoomFor(cellCounts(cells, 3).reduce((nodes, count) => nodes * (order * count + 1), 1));
   const base = rectangle({
     width: size[0],
     height: size[1],
@@ -113,6 +121,7 @@ export function box({ size, cells, origin = [0, 0, 0], ...choice }: BoxOptions):
   return shape === "tet" ? toSimplices(mesh) : mesh;
 }
 
+/** What `mappedBlock` takes. */
 export interface BlockOptions extends CellChoice {
   /** Bottom left, bottom right, top right, top left. Not needed if two opposite sides are given. */
   readonly corners?: readonly Point[];
@@ -134,6 +143,16 @@ function cornersOf({ corners, bottom, top, left, right }: BlockOptions): readonl
 
 /** A four-sided patch by transfinite interpolation, with face sets named after its sides. */
 export function mappedBlock(options: BlockOptions): Mesh {
+  requireOptions("mappedBlock", options, [
+    "corners",
+    "bottom",
+    "top",
+    "left",
+    "right",
+    "cells",
+    "order",
+    "type",
+  ]);
   const [a, b, c, d] = cornersOf(options);
   const side = (name: "bottom" | "top" | "left" | "right", from: Point, to: Point): Curve => {
     const curve = options[name] ?? line(from, to);

@@ -1,13 +1,16 @@
+import { positive } from "../support/checks.ts";
 import { InputError } from "../support/errors.ts";
 import { stationsOf } from "./divisions.ts";
-import { requirePoint, requirePositive } from "./limits.ts";
+import { requireOptions, requirePoint } from "./limits.ts";
 import { type LayerOptions, loft, sectionOrder } from "./loft.ts";
 import type { Mesh, Point } from "./mesh.ts";
 import { add, boundingBox, cross, distance, dot, norm, subtract, unit } from "./vectors.ts";
 
 /** Draws a section out from z = 0 to z = `length`. */
-export function extrude(section: Mesh, { length, ...layers }: LayerOptions & { length: number }): Mesh {
-  requirePositive("The length", length);
+export function extrude(section: Mesh, options: LayerOptions & { length: number }): Mesh {
+  requireOptions("extrude", options, ["length", "cells", "ends"]);
+  const { length, ...layers } = options;
+  positive("The length", length);
   return loft(section, { ...layers, place: ([x, y], t) => [x, y, t * length] });
 }
 
@@ -15,10 +18,9 @@ export function extrude(section: Mesh, { length, ...layers }: LayerOptions & { l
  * Turns a section with x ≥ 0 about the y axis, from +x towards +z, by `angle` radians: a full turn
  * by default, which has no ends. Cells that touch the axis collapse onto it.
  */
-export function revolve(
-  section: Mesh,
-  { angle = 2 * Math.PI, ...layers }: LayerOptions & { angle?: number },
-): Mesh {
+export function revolve(section: Mesh, options: LayerOptions & { angle?: number }): Mesh {
+  requireOptions("revolve", options, ["angle", "cells", "ends"]);
+  const { angle = 2 * Math.PI, ...layers } = options;
   if (!(angle > 0 && angle < 2 * Math.PI + 1e-9)) {
     throw new InputError(`The angle of a revolution is in radians, above 0 and at most 2π, not ${angle}.`);
   }
@@ -35,6 +37,7 @@ export function revolve(
   });
 }
 
+/** What `sweep` takes. */
 export interface SweepOptions extends LayerOptions {
   /** The curve that the section's origin follows, for `t` from 0 to 1. */
   readonly path: (t: number) => Point;
@@ -123,14 +126,16 @@ function closingTwist(frames: readonly Frame[]): number {
 
 /** Carries a section along a smooth curve, square to it. The section's y axis is tangent × x. */
 export function sweep(section: Mesh, options: SweepOptions): Mesh {
-  const stations = stationsOf(options.cells, sectionOrder(section));
+  requireOptions("sweep", options, ["path", "cells", "xAxis", "closed", "ends"]);
+  const { cells, closed, ends } = options;
+  const stations = stationsOf(cells, sectionOrder(section));
   const frames = framesAlong(options, stations);
-  const twist = options.closed ? closingTwist(frames) : 0;
+  const twist = closed ? closingTwist(frames) : 0;
   const frameOf = new Map(stations.map((t, i) => [t, frames[i]]));
   const place = ([u, v]: Point, t: number): Point => {
     const { origin, tangent, x } = frameOf.get(t) as Frame;
     const [cos, sin] = [Math.cos(twist * t), Math.sin(twist * t)];
     return add(add(origin, x, u * cos - v * sin), cross(tangent, x), u * sin + v * cos);
   };
-  return loft(section, { ...options, place });
+  return loft(section, { cells, closed, ends, place });
 }

@@ -1,11 +1,12 @@
 import { InputError } from "../support/errors.ts";
+import { rotated } from "../support/vectors.ts";
 import { CELL_TYPES, type CellType } from "./cell-types.ts";
 import { nodeAt } from "./derive.ts";
 import { JacobianSampler } from "./jacobian.ts";
 import { requirePoint } from "./limits.ts";
 import { cellOf, type Mesh, nodeCount, nodePoint, type Point } from "./mesh.ts";
 import { mapSets } from "./sets.ts";
-import { add, cross, dot, norm, scale, subtract, unit } from "./vectors.ts";
+import { add, dot, norm, subtract, unit } from "./vectors.ts";
 
 /** Swapping ξ and η turns any solid cell inside out. These are the nodes and faces that swap. */
 function reflectionOf(type: CellType): { nodes: number[]; faces: number[] } {
@@ -54,6 +55,7 @@ export function mapMesh(mesh: Mesh, map: (point: Point) => Point): Mesh {
   return orient({ ...mesh, coordinates });
 }
 
+/** Shifts every node by an offset. */
 export function translate(mesh: Mesh, offset: Point): Mesh {
   requirePoint("The offset", offset, mesh.dimension);
   return mapMesh(mesh, (point) => add(point, offset));
@@ -73,12 +75,7 @@ export function rotate(mesh: Mesh, angle: number, options: { axis?: Point; centr
   if (!Number.isFinite(angle)) throw new InputError(`The angle must be a number of radians, not ${angle}.`);
   if (mesh.dimension === 2 && (k[0] !== 0 || k[1] !== 0))
     throw new InputError("A 2D mesh can turn only about z.");
-  // Rodrigues: v cos θ + (k × v) sin θ + k (k·v)(1 − cos θ).
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  return mapMesh(mesh, (point) => {
-    const v = [...subtract(point, centre), 0].slice(0, 3);
-    return add(centre, add(add(scale(v, cos), cross(k, v), sin), k, dot(k, v) * (1 - cos)));
-  });
+  return mapMesh(mesh, (point) => add(centre, rotated(subtract(point, centre), k, angle)));
 }
 
 /** The image in the line or plane with this normal through a point (the origin). `merge` joins the two. */

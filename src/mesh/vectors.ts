@@ -1,4 +1,8 @@
+import { cross, dot } from "../support/vectors.ts";
 import type { Mesh, Point } from "./mesh.ts";
+
+// These keep a point's own number of coordinates, two or three.
+export { cross, dot };
 
 export function add(a: Point, b: Point, factor = 1): number[] {
   return a.map((value, axis) => value + factor * b[axis]);
@@ -10,14 +14,6 @@ export function subtract(a: Point, b: Point): number[] {
 
 export function scale(a: Point, factor: number): number[] {
   return a.map((value) => value * factor);
-}
-
-export function dot(a: Point, b: Point): number {
-  return a.reduce((sum, value, axis) => sum + value * b[axis], 0);
-}
-
-export function cross(a: Point, b: Point): number[] {
-  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
 export function norm(a: Point): number {

@@ -43,3 +43,6 @@ export function expectConforming(mesh) {
     }
   }
 }
+
+export const typesOf = (dimension) =>
+  Object.keys(CELL_TYPES).filter((type) => CELL_TYPES[type].dimension === dimension);

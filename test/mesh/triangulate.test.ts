@@ -196,7 +196,10 @@ test("a square needs only two triangles", () => {
 });
 
 test.each([
-  [{ outline: box(1, 1).slice(1) }, /The outline is not closed: it has loose ends at \[1, 0\] and \[0, 0\]/],
+  [
+    { outline: box(1, 1).slice(1) },
+    /The outline is not closed: it has loose ends at \(1, 0\) and \(0, 0\), 1 apart/,
+  ],
   [{ holes: [arc([0.5, 0.5], 0.2, 0, 6.28)] }, /Hole 0 is not closed/],
   [{ holes: arc([0.5, 0.5], 0.2) }, /holes must be a list/],
   [
@@ -213,9 +216,9 @@ test.each([
   [{ outline: line([0, 0], [0, 0]) }, /encloses no area/],
   [{ holes: [arc([0.5, 0.5], 2)] }, /encloses no area/],
   [{ regions: { cord: arc([5, 5], 1) } }, /"cord" has no cells/],
-  [{ holes: [arc([0.4, 0.2], 0.2)] }, /touch or form a cusp near \[0\.(4|39)/],
-  [{ size: 0 }, /size must be a positive number/],
-  [{ size: ([x]) => 0.5 - x }, /The size at .* must be a positive number/],
+  [{ holes: [arc([0.4, 0.2], 0.2)] }, /touch or form a cusp near \(0\.(4|39)/],
+  [{ size: 0 }, /size must be greater than 0/],
+  [{ size: ([x]) => 0.5 - x }, /The size at .* must be greater than 0/],
   [{ size: 1e-9 }, /over 1000000 vertices/],
   [{ size: 2e-4 }, /over 1000000 vertices/],
   [{ order: 3 }, /1 or 2/],

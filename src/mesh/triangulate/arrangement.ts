@@ -1,4 +1,5 @@
 import { InputError } from "../../support/errors.ts";
+import { formatPoint } from "../../support/vectors.ts";
 import type { Curve } from "../curves.ts";
 import { requirePoint } from "../limits.ts";
 import type { Point } from "../mesh.ts";
@@ -42,11 +43,6 @@ const NEWTON_STEPS = 20;
 /** Curves that meet at a smaller angle, in radians, run along each other and do not cross. */
 const GRAZING = 1e-3;
 const RELATIVE_TOLERANCE = 1e-7;
-
-/** A point as a message shows it. */
-export function describePoint(point: Point): string {
-  return `[${point.map((value) => Number(value.toPrecision(8))).join(", ")}]`;
-}
 
 function boxAround(points: readonly Point[], margin = 0): Box {
   const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
@@ -174,9 +170,9 @@ function requireClosed(
   }
   const open = loose.findIndex((ends) => ends.size > 0);
   if (open < 0) return;
-  const [first, second] = [...loose[open]].map((corner) => describePoint(corners[corner]));
+  const [first, second] = [...loose[open]].map((corner) => corners[corner]);
   throw new InputError(
-    `${loops[open]} is not closed: it has loose ends at ${first} and ${second}. Join them.`,
+    `${loops[open]} is not closed: it has loose ends at ${formatPoint(first)} and ${formatPoint(second)}, ${Number(distance(first, second).toPrecision(2))} apart. Join them.`,
   );
 }
 

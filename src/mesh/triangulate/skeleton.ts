@@ -1,7 +1,8 @@
 import { InputError } from "../../support/errors.ts";
+import { formatPoint } from "../../support/vectors.ts";
 import type { Point } from "../mesh.ts";
 import { distance, dot, subtract } from "../vectors.ts";
-import { type Arrangement, describePoint, type Stretch } from "./arrangement.ts";
+import type { Arrangement, Stretch } from "./arrangement.ts";
 
 /** The wanted length of edges near a point. */
 export type SizeField = (point: Point) => number;
@@ -134,7 +135,7 @@ export class Skeleton {
     const length = distance(from, to);
     if (length < this.tolerance) {
       throw new InputError(
-        `The outlines touch or form a cusp near ${describePoint(from)}, where no triangle fits. Leave a gap there, or let them meet at an angle.`,
+        `The outlines touch or form a cusp near ${formatPoint(from)}, where no triangle fits. Leave a gap there, or let them meet at an angle.`,
       );
     }
     const shell = 2 ** Math.round(Math.log2(length / 2));

@@ -1,14 +1,16 @@
+import { positive } from "../../support/checks.ts";
 import { InputError } from "../../support/errors.ts";
+import { formatPoint } from "../../support/vectors.ts";
 import { cellTypeOf } from "../convert.ts";
 import type { Curve } from "../curves.ts";
 import { dropUnusedNodes } from "../derive.ts";
-import { requirePositive } from "../limits.ts";
+import { requireOptions } from "../limits.ts";
 import type { Mesh, Point } from "../mesh.ts";
 import { checkMesh } from "../quality.ts";
 import { indicesWhere, type Sets, uniteSets } from "../sets.ts";
 import { orient } from "../transform.ts";
 import { lerp } from "../vectors.ts";
-import { arrange, describePoint, type Side } from "./arrangement.ts";
+import { arrange, type Side } from "./arrangement.ts";
 import { refine } from "./refine.ts";
 import { type SizeField, Skeleton } from "./skeleton.ts";
 import { nextEdge, type Triangulation, triangleOf, type Zone } from "./triangulation.ts";
@@ -16,6 +18,7 @@ import { nextEdge, type Triangulation, triangleOf, type Zone } from "./triangula
 /** Curves that close, in any order and direction. Given by name, they become face sets. */
 export type Outline = Curve | readonly Curve[] | Readonly<Record<string, Curve | readonly Curve[]>>;
 
+/** What `triangulate` takes. */
 export interface TriangulateOptions {
   /** Curves without a name become the face set "outline". */
   readonly outline: Outline;
@@ -47,12 +50,12 @@ function sidesOf({ outline, title, faceSet }: Loop, loop: number): Side[] {
 
 function checkedSize(size: TriangulateOptions["size"]): SizeField {
   if (typeof size !== "function") {
-    requirePositive("The size", size);
+    positive("The size", size);
     return () => size;
   }
   return (point) => {
     const value = size(point);
-    if (!(value > 0 && value < Infinity)) requirePositive(`The size at ${describePoint(point)}`, value);
+    if (!(value > 0 && value < Infinity)) positive(`The size at ${formatPoint(point)}`, value);
     return value;
   };
 }
@@ -118,6 +121,7 @@ function cellSetsOf({ zones }: Triangulation, cells: Int32Array, names: Readonly
  * ```
  */
 export function triangulate(options: TriangulateOptions): Mesh {
+  requireOptions("triangulate", options, ["outline", "holes", "regions", "rest", "size", "order"]);
   const { outline, holes = [], regions = {}, rest = "rest", order = 1 } = options;
   const type = cellTypeOf("tri", order);
   const size = checkedSize(options.size);

@@ -1,4 +1,4 @@
-import { reportProgress } from "../../index.ts";
+import { reportProgress, withProgress } from "../../index.ts";
 import { rubberParameters } from "../belt/parameters.ts";
 import { BELTS } from "../belt/presets.ts";
 import { type Body, cordStiffnessOf, type SolvedBody, solveBody } from "./body.ts";
@@ -50,11 +50,19 @@ export class Casebook {
   }
 
   solve(body: Body): { solved: SolvedBody; outcome: Outcome } {
-    reportProgress(`Body ${this.size + 1}: ${describeBody(body)}`);
-    const solved = solveBody(body);
-    const outcome = outcomeOf(body, solved);
-    this.outcomes.set(keyOf(body), outcome);
-    return { solved, outcome };
+    reportProgress(
+      `Body ${this.size + 1}: ${describeBody(body)}, ${body.elements}, refinement ${body.refinement}`,
+    );
+    // The solver's own reports would hide which body this is.
+    return withProgress(
+      () => {},
+      () => {
+        const solved = solveBody(body);
+        const outcome = outcomeOf(body, solved);
+        this.outcomes.set(keyOf(body), outcome);
+        return { solved, outcome };
+      },
+    );
   }
 
   known(body: Body): Outcome | undefined {
