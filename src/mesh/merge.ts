@@ -73,7 +73,7 @@ function sideBySide(meshes: readonly Mesh[]): Mesh {
 }
 
 /** A unit vector along which the nodes of no regular mesh line up. */
-const SKEW = [0.5773, 0.7071, 0.4083];
+const SKEW = [0.5773, 0.6911, 0.4347];
 
 /** For each node, the lowest node that coincides with it. Sorted along a skew line, those are neighbours. */
 function findTwins(mesh: Mesh, tolerance: number): Int32Array {

@@ -74,7 +74,7 @@ describe("the experiment", () => {
     expect(ledger.slice(0, 36).map(({ published }) => published)).toEqual(PUBLISHED_TABLE.flat());
     expect(row("t/d = 1.2, h/d = 1.7")).toMatchObject({
       verdict: "differs",
-      note: expect.stringContaining("only 2.43"),
+      note: expect.stringContaining("rigid plate"),
     });
   });
 

@@ -48,18 +48,19 @@ export function compressionOverTable(computed: readonly CellFactors[]): { ratio:
 }
 
 function tableClaims(computed: readonly CellFactors[]): Claim[] {
-  const { ratio } = compressionOverTable(computed);
+  const { ratio, scatter } = compressionOverTable(computed);
+  const cause = `The table is not shear: it is the compression factor over ${ratio.toFixed(2)}, within ${percent(scatter)}.`;
   return SHAPES.map((shape, i) => {
     const plate = shape.thickness / (shape.thickness - 1);
     const beyond =
-      ENTRIES[i] > plate ? ` Even a rigid plate for the cord gives only ${plate.toFixed(2)}.` : "";
+      ENTRIES[i] > plate ? " Even a rigid plate in place of the cord gives less in shear: h/(h − d)." : "";
     return {
       claim: `Torsional factor G′ at t/d = ${shape.pitch}, h/d = ${shape.thickness}`,
       published: ENTRIES[i],
       computed: computed[i].shearFactor,
       tolerance: TOLERANCE,
       check: { by: "harmonic series", value: shearFactorBySeries({ ...shape, cordDiameter: 1 }) },
-      cause: `The table follows compression, whose factor over ${ratio.toFixed(2)} is ${(computed[i].compressionFactor / ratio).toFixed(3)}.${beyond}`,
+      cause: cause + beyond,
     };
   });
 }

@@ -81,7 +81,7 @@ export function cellExperiment(fine: boolean, { scenes }: Figures): Experiment {
   return {
     ran: `The table's ${SHAPES.length} cells with ${8 * divisions} quadratic cells round the cord. Halving the cells changes no factor by more than ${(100 * change).toFixed(3)} %.`,
     findings: [
-      `The published "torsional" table is not the shear that the paper describes: for the tightest cell it has ${PUBLISHED_TABLE[0][0]}, and shear gives ${shear[0].toFixed(3)}.`,
+      `The published "torsional" table is not the shear that the paper describes: for the tightest cell it has ${PUBLISHED_TABLE[0][0]}, and shear gives ${shear[0].toFixed(3)}. The two meet only at the widest pitches, where their curves cross.`,
       `The table is the compression factor divided by ${ratio.toFixed(2)}, within ${(100 * scatter).toFixed(1)} %, but for one misprint. The paper's two polynomials are almost the same for that reason.`,
       `Over the table's range the cord stiffens the rubber ${Math.min(...shear).toFixed(2)} to ${Math.max(...shear).toFixed(2)} times in shear, and ${Math.min(...compression).toFixed(2)} to ${Math.max(...compression).toFixed(2)} times in compression.`,
     ],

@@ -33,7 +33,8 @@ export function convergence(book: Casebook, bodies: readonly Body[]): { table: T
   ]);
   const table = {
     title: "Convergence",
-    caption: "V in mm under 1 kN, and χ, at each refinement n of the quadratic mesh.",
+    caption:
+      "V in mm under 1 kN, and χ, at each refinement n of the quadratic mesh. The last change is mostly the error of the coarser of its two meshes.",
     columns: [
       "Body",
       ...["V", "χ"].flatMap((name) => levels.map((n) => `${name}, n = ${n}`)),

@@ -10,6 +10,8 @@ export const PUBLISHED = {
   extremes: { homogeneous: 0.81, local: 0.23 },
 } as const;
 
+export type Extremes<T> = Readonly<Record<"homogeneous" | "local", T>>;
+
 const MODULI = "The moduli of rubber and cord are not given, and the formula for χ is illegible";
 const ASSUMED: Family<string> = {
   thin: `${MODULI}. Assumed: E = 4.5 MPa, B = 1 MN.`,
@@ -85,10 +87,7 @@ function trendClaims({ thin, thickness, smallCore }: Family<readonly Outcome[]>)
   ];
 }
 
-export function claimsOf(
-  series: Family<readonly Outcome[]>,
-  extremes: Record<"homogeneous" | "local", Outcome>,
-): Claim[] {
+export function claimsOf(series: Family<readonly Outcome[]>, extremes: Extremes<Outcome>): Claim[] {
   const pictured = (["homogeneous", "local"] as const).map((kind): Claim => {
     const { body, chi, spiral } = extremes[kind];
     return {

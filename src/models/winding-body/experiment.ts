@@ -1,14 +1,12 @@
 import type { Experiment, Scene } from "../../index.ts";
-import { type Body, cordStiffnessOf } from "./body.ts";
+import type { Body } from "./body.ts";
 import { Casebook, describeBody, type Family, publishedSeries } from "./cases.ts";
 import { seriesCharts, seriesTable } from "./charts.ts";
-import { convergence, gapsToSpiral, likeForLike, spiralTable, tetrahedra } from "./checks.ts";
-import { claimsOf, endsOf } from "./claims.ts";
+import { convergence, excess, gapsToSpiral, likeForLike, spiralTable, tetrahedra } from "./checks.ts";
+import { claimsOf, type Extremes, endsOf } from "./claims.ts";
 import { profileChart, rollScene } from "./figures.ts";
 import type { Outcome } from "./outcome.ts";
 
-/** The local case has a cord this many times softer than the belt's own. */
-const SOFTENING = 40;
 /** The thin belt's strip, narrowed until its cord fills as much of it as in a real belt. */
 const NARROW_PITCH = 7;
 
@@ -19,37 +17,21 @@ function span(values: readonly number[], digits = 0): string {
   );
 }
 
-/** One roll, with its own cord and with a soft one. The scenes are always of refinement 2, to keep the page small. */
-function showpiece(
-  book: Casebook,
-  homogeneous: Body,
-): { bodies: Record<"homogeneous" | "local", Body>; scenes: Scene[] } {
-  const local = { ...homogeneous, cordStiffness: cordStiffnessOf(homogeneous) / SOFTENING };
-  const scene = (title: string, caption: string, body: Body): Scene => {
+/** The scenes are always of refinement 2, to keep the page small. */
+function showpiece(book: Casebook, bodies: Extremes<Body>): Scene[] {
+  const scene = (title: string, story: string, body: Body): Scene => {
     const { solved, outcome } = book.solve({ ...body, refinement: 2 });
-    const options = {
-      title: `${title}: χ = ${outcome.chi.toFixed(2)}`,
-      caption,
+    return rollScene(solved.solution, outcome, {
+      title: `${title}, χ = ${outcome.chi.toFixed(2)}`,
+      caption: `${body.turns} turns on a core of radius ${body.coreRadius} mm ${story}.`,
       group: "extremes",
       fields: ["displacement"],
-    } as const;
-    return rollScene(solved.solution, outcome, options);
+    });
   };
-  return {
-    bodies: { homogeneous, local },
-    scenes: [
-      scene(
-        "Homogeneous",
-        "A steel cord carries the pull round the roll, which twists as one body.",
-        homogeneous,
-      ),
-      scene(
-        "Local",
-        `With a cord ${SOFTENING} times softer, the same roll gives way where the cord leaves it.`,
-        local,
-      ),
-    ],
-  };
+  return [
+    scene("Local", "give way where the cord leaves", bodies.local),
+    scene("Homogeneous", "twist as one body", bodies.homogeneous),
+  ];
 }
 
 /** Which bodies get which check. Without `fine`, the dear ones are made on small bodies only. */
@@ -81,11 +63,12 @@ export function bodyExperiment(fine: boolean): Experiment {
   const book = new Casebook();
   const bodies = publishedSeries(fine);
   const { refined, linear, explained } = plan(bodies, fine);
-  const shown = showpiece(book, { ...bodies.smallCore[0], turns: 10 });
-  const extremes = {
-    homogeneous: book.outcome(shown.bodies.homogeneous),
-    local: book.outcome(shown.bodies.local),
+  const shown = {
+    local: { ...bodies.smallCore[0], coreRadius: 420, turns: 2 },
+    homogeneous: { ...bodies.smallCore[0], turns: 10 },
   };
+  const scenes = showpiece(book, shown);
+  const extremes = { local: book.outcome(shown.local), homogeneous: book.outcome(shown.homogeneous) };
   const solveAll = (own: readonly Body[]): Outcome[] => own.map((body) => book.outcome(body));
   const series = {
     thin: solveAll(bodies.thin),
@@ -93,7 +76,7 @@ export function bodyExperiment(fine: boolean): Experiment {
     smallCore: solveAll(bodies.smallCore),
   };
 
-  const meshes = convergence(book, [...refined, shown.bodies.local]);
+  const meshes = convergence(book, [...refined, shown.local, ...(fine ? [] : [shown.homogeneous])]);
   const locked = tetrahedra(book, linear);
   const gaps = explained.map((body) => gapsToSpiral(book, body));
   const narrow = { ...bodies.thin[0], pitch: NARROW_PITCH };
@@ -109,6 +92,12 @@ export function bodyExperiment(fine: boolean): Experiment {
       own.map(({ chi }) => chi),
       2,
     );
+  const wound = Object.values(series)
+    .flat()
+    .filter(({ body }) => body.turns > 1);
+  const gapsAsItIs = wound.map(({ endDisplacement, spiral }) =>
+    excess(endDisplacement, spiral.endDisplacement),
+  );
   const [fewest, most] = endsOf(series.smallCore);
   return {
     ran:
@@ -119,12 +108,12 @@ export function bodyExperiment(fine: boolean): Experiment {
       `The paper's two behaviours are real. With few turns the roll gives way locally, and equation (1) is far too stiff; with many it twists as one body. On the small core χ rises from ${fewest.chi.toFixed(2)} to ${most.chi.toFixed(2)} by ${most.body.turns} turns, where equation (1) errs by ${(100 * most.homogeneousError).toFixed(0)} %.`,
       `The published values cannot be checked, as the paper gives no moduli. With ours the thin belt has χ from ${chis(series.thin)}, and GTL-5000 on the large core ${chis(series.thickness)}: lower than published.`,
       `Linear tetrahedra, which the paper uses, make the end move ${span(locked.errors.map((error) => -error))} % too little.`,
-      `The body's end moves ${span(gaps.map(([asItIs]) => asItIs))} % more than the spiral model's in the cases examined, because that model anchors the cord and has no rubber under the first turn. With both made alike, the difference is ${span(gaps.map((own) => own[2]))} %.`,
+      `From two turns up, the body's end moves ${span(gapsAsItIs)} % more than the spiral model's, which anchors the cord and has no crescent of rubber under the first turn. In the ${explained.length} bodies that were then made like that model, the difference is ${span(gaps.map((own) => own[2]))} %.`,
     ],
     claims: claimsOf(series, extremes),
-    scenes: shown.scenes,
+    scenes,
     charts: [
-      profileChart({ Homogeneous: extremes.homogeneous, Local: extremes.local }, true),
+      profileChart({ Local: extremes.local, Homogeneous: extremes.homogeneous }, true),
       ...seriesCharts(book, series),
     ],
     tables: [seriesTable(Object.values(series).flat()), locked.table, spiralTable(gapRows), meshes.table],
