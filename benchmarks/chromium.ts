@@ -12,6 +12,6 @@ export function launchChromium(): Promise<Browser> {
   if (!executablePath) throw new Error("Chromium is not installed. Install it, or set CHROMIUM to its path.");
   return chromium.launch({
     executablePath,
-    args: ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"],
+    args: ["--disable-gpu", "--enable-unsafe-swiftshader"],
   });
 }

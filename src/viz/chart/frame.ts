@@ -6,14 +6,16 @@ import { type Content, html, type Markup } from "../html.ts";
 import { svgProse } from "../prose.ts";
 
 export const LINE_HEIGHT = 16;
-/** A generous mean width of a character of the 12 px type, so that labels are never clipped. */
+/** Generous mean widths in the 12 px type, whatever the font, so that labels are never clipped. */
 const CHARACTER_WIDTH = 6.6;
+const WIDE_WIDTH = 7.9;
 
 /** Anything smaller counts as zero: its ticks would underflow. */
 const TINY = 1e-200;
 
 export function textWidth(text: string): number {
-  return CHARACTER_WIDTH * text.length;
+  const wide = text.replace(/[^\d\p{Lu}−×=%]/gu, "").length;
+  return WIDE_WIDTH * wide + CHARACTER_WIDTH * (text.length - wide);
 }
 
 export function wrapped(text: string, width: number): string[] {
@@ -40,8 +42,10 @@ export function fitsAxis(axis: Axis, value: number | null): value is number {
 export function extentOf(axis: Axis, values: readonly (number | null)[]): [number, number] {
   const usable = values.filter((value) => fitsAxis(axis, value));
   if (usable.length === 0) return axis.log ? [1, 10] : [0, 1];
-  const low = usable.reduce((a, b) => Math.min(a, b));
+  const least = usable.reduce((a, b) => Math.min(a, b));
   const high = usable.reduce((a, b) => Math.max(a, b));
+  // An axis that starts a hair above zero starts at zero.
+  const low = !axis.log && least > 0 && least < 0.02 * high ? 0 : least;
   if (high - low > 1e-9 * Math.abs(high) + TINY) return [low, high];
   const margin = Math.abs(high) > TINY ? 0.1 * Math.abs(high) : 1;
   return [low - margin, high + margin];
@@ -119,7 +123,7 @@ export function frameOf(
   const bottom = top + plotHeight(width);
   const yTitle = wrapped(labelled(axes.y), bottom - top + 20);
   const left = Math.round(yTitle.length * LINE_HEIGHT + up.tickWidth + 16);
-  const right = Math.round(width - Math.max(aside, across.tickWidth / 2, 8));
+  const right = Math.round(width - Math.max(aside, across.tickWidth / 2 + 1, 8));
   const xTitle = wrapped(labelled(axes.x), right - left);
   const x = (value: number): number => Number((left + (right - left) * across.share(value)).toFixed(2));
   const y = (value: number): number => Number((bottom - (bottom - top) * up.share(value)).toFixed(2));

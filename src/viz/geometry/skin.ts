@@ -7,7 +7,10 @@ import { Samples } from "./samples.ts";
 
 /** Faces that meet at more than 50° make an edge of the outline. */
 const CREASE_COSINE = Math.cos((50 * Math.PI) / 180);
-const TRIANGLE_BUDGET = 250_000;
+/** A curve that turns 4° at each step looks smooth. */
+const STEP_ANGLE = (4 * Math.PI) / 180;
+const USUAL_TRIANGLES = 20_000;
+const MOST_TRIANGLES = 250_000;
 
 /** What is drawn of some cells, as indices of samples: triples for triangles, pairs for lines. */
 export interface Skin {
@@ -40,9 +43,31 @@ export function visibleFaces(mesh: Mesh): number[] {
   return solids.length > 0 ? pairs.concat(Array.from(boundaryFaces(mesh, solids))) : pairs;
 }
 
-/** Steps along a curved side: as many as the budget of triangles allows, and always its midpoint. */
-export function divisionsFor(faceCount: number): number {
-  return [8, 6, 4].find((steps) => 2 * steps * steps * faceCount <= TRIANGLE_BUDGET) ?? 2;
+/** The largest angle through which a side of these faces turns: twice that between the chords of its halves. */
+function greatestBend(mesh: Mesh, faces: readonly number[]): number {
+  const [from, middle, to] = [new Vector3(), new Vector3(), new Vector3()];
+  let greatest = 0;
+  for (let i = 0; i < faces.length; i += 2) {
+    const { type, nodes } = cellOf(mesh, faces[i]);
+    if (CELL_TYPES[type].order === 1) continue;
+    const { sides, stations } = patternOf(type, faces[i + 1], 2);
+    for (const side of sides) {
+      for (const [k, point] of [from, middle, to].entries())
+        point.fromArray(mesh.coordinates, 3 * nodes[stations[side[k]].locals[0]]);
+      if (!from.equals(to)) greatest = Math.max(greatest, 2 * to.sub(middle).angleTo(middle.sub(from)));
+    }
+  }
+  return greatest;
+}
+
+/** Steps along a quadratic side: enough for its bend and, on a coarse mesh, for its field; always its midpoint. */
+export function divisionsFor(mesh: Mesh, faces: readonly number[]): number {
+  const within = (triangles: number): number =>
+    [8, 6, 4].find((steps) => steps * steps * faces.length <= triangles) ?? 2;
+  const [least, most] = [within(USUAL_TRIANGLES), within(MOST_TRIANGLES)];
+  return least === most
+    ? least
+    : Math.max(least, Math.min(most, 2 * Math.ceil(greatestBend(mesh, faces) / (2 * STEP_ANGLE))));
 }
 
 interface Side {

@@ -25,7 +25,7 @@ function entryOf(name: string, parameter: Parameter, id: string): Markup {
     return html`<select ${common}>${choices.map((choice) => html`<option value="${choice}">${choice || "none"}</option>`)}</select>`;
   }
   const optional = parameter.default === undefined && html`placeholder="auto"`;
-  return html`<input type="text" class="${declared.kind}" ${common} ${optional} autocomplete="off" spellcheck="false">${printedUnit(unitOf(parameter))}`;
+  return html`<input type="text" class="${declared.kind}" ${common} ${optional} autocomplete="off" spellcheck="false"><span class="unit">${printedUnit(unitOf(parameter))}</span>`;
 }
 
 /** One parameter's entry, its slider if it is a number, and the place for what is wrong with it. */
@@ -68,6 +68,7 @@ class Control {
   showTyped(typed: string): void {
     this.element.classList.add("given");
     if (this.entry.type !== "checkbox") this.entry.value = typed;
+    if (this.stops.includes(Number(typed))) this.slideTo(Number(typed));
   }
 
   blame(message: string): void {

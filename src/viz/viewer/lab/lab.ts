@@ -11,7 +11,10 @@ import { ParameterForm } from "./form.ts";
 import type { Solver } from "./solver.ts";
 
 /** Browsers limit how often an address may change, so it follows a slider with this delay. */
-const ADDRESS_DELAY = 150;
+const ADDRESS_DELAY = 400;
+const DIM_DELAY = 500;
+
+type State = "busy" | "solved" | "failed";
 
 /** A model with its controls. The section is `aria-busy` while its figures are not those of the controls. */
 export class Lab {
@@ -22,6 +25,7 @@ export class Lab {
   private viewers: SceneViewer[] = [];
   /** The number of scenes in each figure. While it holds, the viewers and their cameras are kept. */
   private layout = "";
+  private dimTimer: number | undefined;
   private addressTimer: number | undefined;
 
   constructor(section: HTMLElement, start: LabStart, solver: Solver) {
@@ -44,6 +48,7 @@ export class Lab {
       this.solve(given ?? this.start.given);
       return;
     }
+    this.solver.warmUp({ model: this.start.info.name, given: this.start.given });
     this.form.ask(this.start.given);
     this.form.accept(outcome.params);
     this.show(outcome);
@@ -69,6 +74,7 @@ export class Lab {
     } else {
       const seconds = formatNumber((performance.now() - since) / 1000, 2);
       this.show(reply.outcome);
+      this.dim("solved");
       if (!reply.superseded)
         this.report(
           `Solved in this browser in ${seconds} s. ${provenanceText(reply.outcome.provenance)}`,
@@ -77,12 +83,24 @@ export class Lab {
     }
   }
 
-  private report(text: string, state: "busy" | "solved" | "failed"): void {
+  private report(text: string, state: State): void {
     const status = find(this.section, ".status");
     status.textContent = status.title = text;
     status.classList.toggle("notice", state === "failed");
-    this.section.classList.toggle("stale", state !== "solved");
+    this.dim(state);
     this.section.ariaBusy = String(state === "busy");
+  }
+
+  /** Figures that are out of date are dimmed, but not for a solve so short that they would flicker. */
+  private dim(state: State): void {
+    const { classList } = this.section;
+    if (state === "busy") {
+      this.dimTimer ??= window.setTimeout(() => classList.add("stale"), DIM_DELAY);
+      return;
+    }
+    clearTimeout(this.dimTimer);
+    this.dimTimer = undefined;
+    classList.toggle("stale", state === "failed");
   }
 
   private show({ results, figures }: Outcome): void {

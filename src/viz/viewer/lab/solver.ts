@@ -2,6 +2,7 @@ import type { Reply, Request } from "../../messages.ts";
 
 /** A solve that is out of date may run this long, in milliseconds, before its worker is ended. */
 const GRACE = 250;
+const WARM_UP = 3000;
 
 interface Job {
   readonly request: Request;
@@ -29,6 +30,12 @@ export class Solver {
     if (this.running)
       this.axe ??= window.setTimeout(() => this.restart(), this.running.since + GRACE - performance.now());
     else this.next();
+  }
+
+  /** Solves for no one, so that the first change finds the code compiled. A long solve is given up. */
+  warmUp(request: Request): void {
+    this.solve(request, () => {});
+    window.setTimeout(() => this.running?.request === request && this.restart(), WARM_UP);
   }
 
   /** Drops whatever is being solved. */

@@ -8,6 +8,7 @@ import {
   Vector4,
 } from "three";
 import { COLOUR_MAPS, type ColourMap, stateColour } from "../../colours.ts";
+import { memo } from "../memo.ts";
 
 const STEPS = 256;
 /** Where there is no value: pale in a drawing, and steel grey in a shaded picture. */
@@ -88,23 +89,25 @@ export class Paints {
   /** A flat picture is not shaded, so its colours are exactly the legend's. */
   use(scale: ColourScale, flat: boolean): void {
     const [low, high] = scale.categories ? [-0.5, scale.categories.length - 0.5] : [scale.low, scale.high];
-    const colour = new Color();
-    for (let i = 0; i < STEPS; i++) {
-      const { r, g, b } = colour.setStyle(
-        colourOf(scale, low + ((high - low) * (i + 0.5)) / STEPS),
-        LinearSRGBColorSpace,
-      );
-      this.ramp.image.data?.set(
-        [r, g, b, 1].map((part) => Math.round(255 * part)),
-        4 * i,
-      );
-    }
-    this.ramp.needsUpdate = true;
+    this.fillRamp(scale.colours, scale.categories?.length);
     this.uniforms.range.value.set(low, high);
     this.uniforms.states.value = scale.categories !== undefined;
     this.uniforms.shading.value = flat ? 0 : 1;
     this.solid.uniforms.tint.value = flat ? NO_VALUE.flat : NO_VALUE.shaded;
   }
+
+  private readonly fillRamp = memo((colours: ColourMap, states: number | undefined): void => {
+    const colour = new Color();
+    for (let i = 0; i < STEPS; i++) {
+      const share = (i + 0.5) / STEPS;
+      const style = states ? stateColour(Math.floor(share * states)) : COLOUR_MAPS[colours](share);
+      const bytes = [...colour.setStyle(style, LinearSRGBColorSpace), 1].map((part) =>
+        Math.round(255 * part),
+      );
+      this.ramp.image.data?.set(bytes, 4 * i);
+    }
+    this.ramp.needsUpdate = true;
+  });
 
   /** Surfaces have a `setback` in depth: of those that coincide, the least shows, and lines show on all. */
   private material(tint: Vector4, setback?: number): ShaderMaterial {

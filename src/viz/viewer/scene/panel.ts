@@ -45,12 +45,14 @@ export class Panel {
     if (width === 0) return;
     const height = clientHeight - LEGEND_HEIGHT;
     const view = { camera: this.eye.camera, width, height, pixel: this.eye.frame(width, height) };
+    const [across, down] = [width, clientHeight].map((size) => Math.round(size * devicePixelRatio));
     for (const canvas of [this.canvas, this.overlay]) {
-      canvas.width = Math.round(width * devicePixelRatio);
-      canvas.height = Math.round(clientHeight * devicePixelRatio);
+      if (canvas.width !== across || canvas.height !== down)
+        Object.assign(canvas, { width: across, height: down });
     }
     render(picture, view.camera, this.canvas, Math.round(height * devicePixelRatio));
     const pen = this.overlay.getContext("2d") as CanvasRenderingContext2D;
+    pen.reset();
     pen.scale(devicePixelRatio, devicePixelRatio);
     drawOverlay(pen, picture, component, heading, view);
     const { low, high, categories } = picture.colourScale;

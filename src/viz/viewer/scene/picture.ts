@@ -195,7 +195,7 @@ export class Picture extends Group {
   private readonly layersFor = memo((body: Body, styles: string, section: Section | undefined): Layer[] => {
     const { mesh, regionOf } = body;
     const faces = this.facesFor(body);
-    const divisions = divisionsFor(faces.length / 2);
+    const divisions = divisionsFor(mesh, faces);
     const heights = this.heightsFor(body, section);
     const styleOf = styles.split(",");
     const barRadius = (this.scene.barDiameter ?? 0.008 * this.box.diagonal) / 2;
