@@ -4,7 +4,7 @@ import { CONTACT_STATE, type ContactOptions } from "./contact.ts";
 import { forceAfter, type Grip, holding, type Law, RELEASED, responseOf, slidingOf } from "./coulomb.ts";
 import { addContactNode, type Linearisation, motionChange, motionGradient } from "./tangent.ts";
 import type { Link, Placement, Touch } from "./touch.ts";
-import { norm, plus, scaled, toGlobal, type Vector, ZERO } from "./vector.ts";
+import { minus, norm, plus, scaled, toGlobal, type Vector, ZERO } from "./vector.ts";
 
 const { open, slip } = CONTACT_STATE;
 
@@ -57,6 +57,8 @@ export class ContactNode {
   /** The overlap with which the step began. */
   interference = 0;
 
+  /** What its force gained in the last increment. */
+  private gain = ZERO;
   private linearisation: Linearisation | undefined;
 
   constructor(node: number) {
@@ -80,7 +82,13 @@ export class ContactNode {
   commit(): void {
     const { grip, tangent, history } = this;
     const slid = grip.state === slip ? slidingOf(this.law(EXACT), grip) : ZERO;
+    this.gain = minus(grip.force, history.grip.force);
     this.history = { grip, tangent, slip: plus(history.slip, slid) };
+  }
+
+  /** Lets its force go on as in the last increment, for `ratio` times as long. */
+  extrapolate(ratio: number): void {
+    if (this.closed) this.grip = { ...this.grip, force: plus(this.grip.force, this.gain, ratio) };
   }
 
   follow(now: Placement, before: Placement): void {

@@ -16,12 +16,12 @@ export interface Review {
 }
 
 /**
- * Gives every node the state that the last solve asks for, under a penalty or `EXACT`.
+ * Gives every node the state that the last solve asks for, under a penalty or else exactly.
  * `rounding` gives the error of a length that is computed from numbers of a given size.
  */
 export function review(
   nodes: readonly ContactNode[],
-  penalty: Penalty,
+  penalty: Penalty | undefined,
   rounding: (extent: number) => number,
 ): Review {
   const strongest = nodes.reduce((most, { grip }) => Math.max(most, norm(grip.force)), 0);
@@ -30,11 +30,7 @@ export function review(
   for (const node of nodes) {
     const exact = node.law(EXACT);
     const noise = rounding(node.setting.extent) * exact.stiffness;
-    const grip = revised(
-      penalty === EXACT ? exact : node.law(penalty),
-      node.grip,
-      STATE_TOLERANCE * strongest + noise,
-    );
+    const grip = revised(penalty ? node.law(penalty) : exact, node.grip, STATE_TOLERANCE * strongest + noise);
     if (grip.state !== node.grip.state) changes++;
     node.grip = grip;
     worst = Math.max(worst, misfit(exact, grip) - noise);

@@ -32,8 +32,8 @@ export interface Linearised {
   readonly scale: number;
   /** What is left of `unbalanced` beyond rounding, as a share of `scale`. */
   readonly residual: number;
-  /** Adds the contacts' tangent, and solves. Call it once. */
-  solve(penalty: Penalty): Direction;
+  /** Adds the contacts' tangent, and solves. Call it once. It may leave the residual `accuracy`. */
+  solve(penalty: Penalty, accuracy: number): Direction;
 }
 
 /** The equilibrium of a structure and its contacts, step after step. */
@@ -42,8 +42,8 @@ export class Equations {
   readonly contacts: readonly Interface[];
   structure!: Structure;
   constraints!: ConstraintMap;
-  /** The greatest `scale` of any converged increment, so that an unloaded body has one too. */
-  peak = 0;
+  /** The greatest out-of-balance force of any converged increment, as a share of its `scale`. */
+  residual = 0;
   solves = 0;
   report: SolverReport = { method: "cholesky", summary: "Nothing to solve", unknowns: 0, residual: 0 };
 
@@ -52,6 +52,9 @@ export class Equations {
   private system: TangentSystem | undefined;
   /** The stencils of the last pattern. Sliding often comes back to them, so the next keeps them too. */
   private stencils: Int32Array[] = [];
+  /** The greatest `scale` of any converged increment, so that an unloaded body has one too. */
+  private peak = 0;
+  private states: number[] = [];
 
   constructor(space: Discretisation, solver: LinearSolver, contacts: readonly Interface[]) {
     this.space = space;
@@ -65,6 +68,12 @@ export class Equations {
     this.constraints = constraints;
     this.tether.release();
     if (!this.system?.suits(structure.regions, constraints)) this.dispose();
+  }
+
+  /** Notes an increment that has converged. */
+  accept({ scale, unbalanced }: Linearised): void {
+    this.peak = Math.max(this.peak, scale);
+    this.residual = Math.max(this.residual, largest(unbalanced) / (scale || 1));
   }
 
   /** The contact nodes that can close. */
@@ -104,15 +113,15 @@ export class Equations {
       );
     }
 
-    const solve = (penalty: Penalty): Direction => {
+    const solve = (penalty: Penalty, accuracy: number): Direction => {
       for (const node of closed) node.assemble(assembler, penalty);
       const rhs = assembler.finish(external);
-      const {
-        x,
-        report,
-        pull,
-        work: sprung,
-      } = this.tether.solve(system, rhs, this.isSymmetric(closed), structure.stiffness);
+      const options = {
+        symmetric: this.isSymmetric(closed),
+        switched: this.statesSwitched(),
+        tolerance: accuracy * scale,
+      };
+      const { x, report, pull, work: sprung } = this.tether.solve(system, rhs, options, structure.stiffness);
       this.report = report;
       this.solves++;
       const adrift = scale > 0 && pull > ADRIFT * scale;
@@ -122,6 +131,13 @@ export class Equations {
       return { change: constraints.expand(x, move), work: adrift ? sprung : Math.abs(work), adrift };
     };
     return { unbalanced, scale, residual: worst / (scale || 1), solve };
+  }
+
+  /** Whether any contact node is in another state than when this was last asked. */
+  private statesSwitched(): boolean {
+    const before = this.states;
+    this.states = this.contacts.flatMap(({ nodes }) => nodes.map(({ grip }) => grip.state));
+    return this.states.some((state, i) => state !== before[i]);
   }
 
   private isSymmetric(closed: readonly ContactNode[]): boolean {

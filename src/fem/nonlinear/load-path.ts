@@ -52,15 +52,22 @@ export class LoadPath {
       step.increments ?? (contacts.some((contact) => contact.hasFriction) ? FRICTION_INCREMENTS : 1),
       Math.min(...contacts.map((contact) => contact.largestIncrement)),
     );
+    let earlier: { fraction: number; displacement: Float64Array } | undefined;
     for (let ended = false; !ended; ) {
       onProgress(name, increments.reached);
       const spent = equations.solves;
-      const outcome = balance(equations, goalAt(increments.next));
+      const { reached, next } = increments;
+      const trend = earlier && {
+        from: earlier.displacement,
+        ratio: (next - reached) / (reached - earlier.fraction),
+      };
+      const outcome = balance(equations, { ...goalAt(next), trend });
       if ("cause" in outcome) {
         if (increments.cut()) continue;
         throw new ConvergenceError(label, name, increments.reached, outcome, this.latest);
       }
-      const solution = this.commit(outcome, name, increments.next);
+      earlier = { fraction: reached, displacement: this.state.displacement };
+      const solution = this.commit(outcome, name, next);
       if (!increments.accept(equations.solves - spent)) continue;
       ended = step.until?.(solution) || increments.reached === 1;
       if (ended || step.keepIncrements) this.kept.push(solution);
@@ -139,7 +146,7 @@ export class LoadPath {
       regions,
       increments: (this.latest?.increments ?? 0) + 1,
       iterations: equations.solves,
-      solver: equations.report,
+      solver: { ...equations.report, residual: Math.max(equations.report.residual, equations.residual) },
       contacts: contacts.map((contact) => resultOf(space, contact, state.displacement)),
       reactions: (): Float64Array => unbalanced(state).map((force, dof) => -force - contactForces[dof]),
     };

@@ -5,17 +5,19 @@ import { ContactLine } from "../contact/line-search.ts";
 import { review } from "../contact/review.ts";
 import type { State } from "../part.ts";
 import { cannotSolve, diverges, keepsChanging, runsAway } from "./causes.ts";
-import { type Direction, type Equations, ROUNDING } from "./equations.ts";
+import { type Direction, type Equations, type Linearised, ROUNDING } from "./equations.ts";
 import type { Failure } from "./failure.ts";
 import { impossibility } from "./impossible.ts";
 import { withinDistortion, withinReach } from "./step-length.ts";
-import { ActiveSet, Continuation, type Strategy } from "./strategies.ts";
+import { ActiveSet, Continuation, type Progress, type Strategy } from "./strategies.ts";
 
 /** No node is out of balance by more than this share of the greatest force on any. */
 const FORCE_TOLERANCE = 1e-8;
 /** Overlap and elastic slip stay under this share of what the greatest contact force compresses a cell by. */
 const CONTACT_TOLERANCE = 1e-5;
-/** So many full steps may pass with no contact changing and no new least residual. */
+/** A step has to divide the error by no more than this, so an old factorisation may give it. */
+const STEP_ACCURACY = 1e-4;
+/** So many steps may pass with no contact changing and no new least error. */
 const MOST_STALLS = 10;
 /** So many steps may carry a body off without its meeting anything. */
 const MOST_ESCAPES = 3;
@@ -29,98 +31,135 @@ export interface Goal {
   readonly state: State;
   /** The values of the constraints. */
   readonly offset: Float64Array;
+  /** Where the increment before this one began, and how many times as long this one is. */
+  readonly trend?: { readonly from: Float64Array; readonly ratio: number };
 }
 
-/** What became of a step. */
-interface Taken {
-  readonly share: number;
-  /** The states that the return mapping changed. */
-  readonly changes: number;
-}
+/** One try at an increment, with one strategy. */
+class Attempt {
+  private readonly equations: Equations;
+  private readonly goal: Goal;
+  private readonly strategy: Strategy;
+  private state: State;
+  /** What the constraints still ask for. */
+  private move: Float64Array | undefined;
+  private linearised!: Linearised;
+  /** The residual and the contacts' misfit together. */
+  private error = 1;
+  private leastError = Infinity;
+  private stalls = 0;
+  private escapes = 0;
 
-/** Chooses how much of a step to take, and brings the contact forces there. */
-function takeStep(
-  equations: Equations,
-  strategy: Strategy,
-  { change, work, adrift }: Direction,
-  moving: boolean,
-): Taken {
-  const { space, structure, contacts, nodes } = equations;
-  const exact = strategy instanceof ActiveSet;
-  const penalty = exact ? { normal: 1, shear: 1 } : strategy.penalty;
-  const line = adrift || !exact ? new ContactLine(nodes, penalty, change) : undefined;
-  const share = Math.min(
-    line && (adrift || (strategy.searches && !moving)) ? line.search(work) : 1,
-    withinDistortion(space, structure.regions, change),
-    ...contacts.map((contact) => withinReach(contact, change)),
-  );
-  if (line) return { share, changes: line.take(share) };
-  for (const node of nodes) if (node.closed) node.advance(change, share);
-  return { share, changes: 0 };
-}
-
-/** Counts the iterations since the residual was last at its least. */
-class Stalls {
-  count = 0;
-  private least = Infinity;
-
-  /** `fresh` says that the equations have changed, so that earlier residuals mean nothing. */
-  add(residual: number, fresh: boolean): void {
-    this.count = fresh || residual < this.least ? 0 : this.count + 1;
-    this.least = fresh ? Infinity : Math.min(residual, this.least);
+  constructor(equations: Equations, goal: Goal, strategy: Strategy) {
+    this.equations = equations;
+    this.goal = goal;
+    this.strategy = strategy;
+    this.state = goal.state;
   }
-}
 
-function iterate(equations: Equations, goal: Goal, strategy: Strategy): State | Failure {
-  const { space, contacts, constraints } = equations;
-  for (const contact of contacts) contact.beginIncrement(goal.fraction);
-  const pending = ({ displacement }: State): Float64Array | undefined => {
-    const move = constraints.offsetOf(displacement).map((now, dof) => goal.offset[dof] - now);
+  run(): State | Failure {
+    const { equations, strategy } = this;
+    const { space, contacts } = equations;
+    if (this.begin()) return this.state;
+    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      const direction = this.solve();
+      if (direction instanceof SolveError) return this.failure(cannotSolve(space, direction));
+      const { share, changes } = this.take(direction);
+      if (direction.adrift && changes === 0 && ++this.escapes > MOST_ESCAPES) {
+        return this.failure(runsAway(space, contacts, direction.change));
+      }
+      const progress = this.assess(changes, share < 1, direction.adrift);
+      if (!progress) return this.state;
+      const { shear } = strategy.penalty;
+      if (!strategy.advance(progress)) return this.failure(keepsChanging(contacts));
+      if (this.hasStalled(progress.changes > 0 || strategy.penalty.shear !== shear)) break;
+    }
+    return this.failure(diverges(space, this.linearised.unbalanced), true);
+  }
+
+  /**
+   * Returns true if there is nothing to solve. While the states hold, a linear problem goes on as it went,
+   * so its trend is the answer or saves the first solve.
+   */
+  private begin(): boolean {
+    const { equations, goal, state, strategy } = this;
+    const { contacts, constraints, structure } = equations;
+    for (const contact of contacts) contact.beginIncrement(goal.fraction);
+    const { trend } = goal;
+    if (!trend || !strategy.exact || !structure.linear || contacts.some(({ pairing }) => pairing.finite)) {
+      this.move = this.pendingMove();
+      this.linearised = equations.linearise(state, this.move);
+      return false;
+    }
+    const displacement = state.displacement.map((u, dof) => u + trend.ratio * (u - trend.from[dof]));
+    this.state = { ...state, displacement: constraints.expand(displacement, goal.offset) };
+    for (const node of equations.nodes) node.extrapolate(trend.ratio);
+    const progress = this.assess(0, false, false);
+    for (const node of equations.nodes) node.multiplier = node.grip.force;
+    return !progress;
+  }
+
+  private pendingMove(): Float64Array | undefined {
+    const { offset } = this.goal;
+    const move = this.equations.constraints
+      .offsetOf(this.state.displacement)
+      .map((now, dof) => offset[dof] - now);
     return largest(move) > 0 ? move : undefined;
-  };
-  const stalls = new Stalls();
-  let { state } = goal;
-  let move = pending(state);
-  let linearised = equations.linearise(state, move);
-  let escapes = 0;
-  const failure = (cause: string, smooth = false): Failure => ({
-    residual: linearised.residual,
-    cause,
-    smooth,
-  });
+  }
 
-  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-    let direction: Direction;
+  private solve(): Direction | SolveError {
     try {
-      direction = linearised.solve(strategy.penalty);
+      const accuracy = Math.max(FORCE_TOLERANCE, STEP_ACCURACY * Math.min(1, this.error));
+      return this.linearised.solve(this.strategy.penalty, accuracy);
     } catch (error) {
-      if (error instanceof SolveError) return failure(cannotSolve(space, error));
+      if (error instanceof SolveError) return error;
       throw error;
     }
-    const { change, adrift } = direction;
-    const { share, changes: returned } = takeStep(equations, strategy, direction, move !== undefined);
-    if (adrift && returned === 0 && ++escapes > MOST_ESCAPES)
-      return failure(runsAway(space, contacts, change));
-    const displacement = state.displacement.map((u, dof) => u + share * change[dof]);
-    state = { ...state, displacement };
-    move = move && share < 1 ? pending(state) : undefined;
+  }
 
-    for (const contact of contacts) contact.follow(displacement);
+  /** Takes as much of a step as is safe. `changes` counts the states that the return mapping changes on the way. */
+  private take({ change, work, adrift }: Direction): { share: number; changes: number } {
+    const { strategy, state, move } = this;
+    const { space, structure, contacts, nodes } = this.equations;
+    // A body adrift lands on springs as stiff as its own cells, so that a fair patch of it closes at once.
+    const penalty = strategy.exact ? { normal: 1, shear: 1 } : strategy.penalty;
+    const line = adrift || !strategy.exact ? new ContactLine(nodes, penalty, change) : undefined;
+    const share = Math.min(
+      line && (adrift || (strategy.searches && !move)) ? line.search(work) : 1,
+      withinDistortion(space, structure.regions, change),
+      ...contacts.map((contact) => withinReach(contact, change)),
+    );
+    if (!line) for (const node of nodes) if (node.closed) node.advance(change, share);
+    this.state = { ...state, displacement: state.displacement.map((u, dof) => u + share * change[dof]) };
+    this.move = move && share < 1 ? this.pendingMove() : undefined;
+    return { share, changes: line?.take(share) ?? 0 };
+  }
+
+  /** Revises the contact states, and linearises anew. Gives undefined if the increment has converged. */
+  private assess(returned: number, damped: boolean, adrift: boolean): Progress | undefined {
+    const { equations, strategy, state, move } = this;
+    for (const contact of equations.contacts) contact.follow(state.displacement);
     const { nodes } = equations;
-    const reach = largest(displacement);
-    const reviewed = review(nodes, strategy.judged, (extent) => ROUNDING * (reach + extent));
-    linearised = equations.linearise(state, move, reviewed.changes > 0);
-    const { residual, scale } = linearised;
-    const misfit = reviewed.misfit / (CONTACT_TOLERANCE * Math.max(reviewed.strongest, 1e-3 * scale) || 1);
+    const reach = largest(state.displacement);
+    const rounding = (extent: number): number => ROUNDING * (reach + extent);
+    const {
+      changes,
+      strongest,
+      misfit: force,
+    } = review(nodes, strategy.exact ? undefined : strategy.penalty, rounding);
+    this.linearised = equations.linearise(state, move, changes > 0);
+
+    const { residual, scale } = this.linearised;
+    const misfit = force / (Math.max(strongest, 1e-3 * scale) || 1);
+    this.error = residual + misfit;
     if ((globalThis as any).DEBUG)
       console.log(
-        goal.fraction.toFixed(4),
-        iteration,
+        this.goal.fraction.toFixed(4),
         "ch",
-        reviewed.changes,
+        changes,
         returned,
         "st",
-        contacts
+        equations.contacts
           .map(
             (c) =>
               `${c.nodes.filter((n) => n.grip.state === 1).length}+${c.nodes.filter((n) => n.grip.state === 2).length}`,
@@ -132,33 +171,43 @@ function iterate(equations: Equations, goal: Goal, strategy: Strategy): State | 
         misfit.toExponential(0),
         "h",
         strategy.penalty.shear.toPrecision(1),
-        share.toPrecision(2),
+        damped ? "d" : "",
         adrift ? "F" : "",
       ); // DEBUG
-    if (!move && !adrift && reviewed.changes === 0 && residual <= FORCE_TOLERANCE && misfit <= 1) {
-      equations.peak = Math.max(equations.peak, scale);
-      return state;
+    if (move || adrift || changes > 0 || !(residual <= FORCE_TOLERANCE && misfit <= CONTACT_TOLERANCE)) {
+      return {
+        nodes,
+        changes: returned + changes,
+        damped,
+        adrift,
+        residual,
+        misfit: misfit / CONTACT_TOLERANCE,
+      };
     }
-
-    const changes = returned + reviewed.changes;
-    const before = strategy.penalty.shear;
-    if (!strategy.advance({ nodes, changes, damped: share < 1, adrift, residual, misfit }))
-      return failure(keepsChanging(contacts));
-    stalls.add(residual + FORCE_TOLERANCE * misfit, changes > 0 || strategy.penalty.shear !== before);
-    if (!Number.isFinite(residual) || stalls.count > MOST_STALLS) break;
+    equations.accept(this.linearised);
+    return undefined;
   }
-  return failure(diverges(space, linearised.unbalanced), true);
+
+  /** `fresh` says that the equations have changed, so that earlier errors mean nothing. */
+  private hasStalled(fresh: boolean): boolean {
+    const { error } = this;
+    this.stalls = fresh || error < this.leastError ? 0 : this.stalls + 1;
+    this.leastError = fresh ? Infinity : Math.min(error, this.leastError);
+    return !Number.isFinite(error) || this.stalls > MOST_STALLS;
+  }
+
+  private failure(cause: string, smooth = false): Failure {
+    return { residual: this.linearised.residual, cause, smooth };
+  }
 }
 
 /** Finds the equilibrium at the end of an increment. */
 export function balance(equations: Equations, goal: Goal): State | Failure {
-  let outcome = iterate(equations, goal, new ActiveSet());
-  if (
-    "cause" in outcome &&
-    equations.contacts.length > 0 &&
-    !(outcome.smooth && equations.space.largeDisplacement)
-  ) {
-    outcome = iterate(equations, goal, new Continuation());
+  const { contacts, space } = equations;
+  let outcome = new Attempt(equations, goal, new ActiveSet()).run();
+  // Where large displacement is the trouble, a smaller increment is the cure.
+  if ("cause" in outcome && contacts.length > 0 && !(outcome.smooth && space.largeDisplacement)) {
+    outcome = new Attempt(equations, goal, new Continuation()).run();
   }
   const cause = "cause" in outcome ? undefined : impossibility(equations, outcome);
   return cause ? { residual: 0, cause, smooth: true } : outcome;

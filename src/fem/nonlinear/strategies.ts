@@ -1,5 +1,5 @@
 /** Two ways to find which contact nodes are open, stick or slip: a quick one, and a sure one. */
-import { type ContactNode, EXACT, type Penalty } from "../contact/node.ts";
+import type { ContactNode, Penalty } from "../contact/node.ts";
 
 /** The penalty that stands in for an exact condition. Each update of the multipliers divides the overlap by about this. */
 const HARD = 1e4;
@@ -36,8 +36,8 @@ export interface Progress {
 export interface Strategy {
   /** The penalty in the matrix. */
   readonly penalty: Penalty;
-  /** The penalty under which states are judged. */
-  readonly judged: Penalty;
+  /** States are judged by the exact conditions, not by the return mapping under the penalty. */
+  readonly exact: boolean;
   /** Whether the next step may be shortened by a line search. */
   readonly searches: boolean;
   /** Sets up the next iteration, or returns false to give up. */
@@ -54,7 +54,7 @@ function updateMultipliers(nodes: readonly ContactNode[]): void {
  */
 export class ActiveSet implements Strategy {
   penalty: Penalty = { normal: HARD, shear: HARD };
-  readonly judged = EXACT;
+  readonly exact = true;
   readonly searches = false;
   private fewest = Infinity;
   private setbacks = 0;
@@ -81,6 +81,7 @@ export class ActiveSet implements Strategy {
  * multipliers creep past a point where friction makes the answer jump.
  */
 export class Continuation implements Strategy {
+  readonly exact = false;
   searches = false;
   private hardness = P.start;
   private growth = P.factor;
@@ -91,10 +92,6 @@ export class Continuation implements Strategy {
   /** A softer normal penalty would let thin bodies pass through each other. */
   get penalty(): Penalty {
     return { normal: Math.max(this.hardness, P.normal), shear: this.hardness };
-  }
-
-  get judged(): Penalty {
-    return this.penalty;
   }
 
   advance({ nodes, changes, damped, adrift, residual, misfit }: Progress): boolean {

@@ -1,4 +1,4 @@
-import type { SparseMatrix } from "../../sparse/matrix.ts";
+import { subtractProduct } from "../../sparse/iterative/nearby.ts";
 import { type Assembler, ForceSink } from "../assembly/assembler.ts";
 import type { Discretisation } from "../discretisation.ts";
 import { spinSoftening } from "../loads/centrifugal.ts";
@@ -9,26 +9,6 @@ import { distortion } from "./step-length.ts";
 
 /** Cells that turn by less than this have a force that is linear to within about this share of its change. */
 const NEARLY_LINEAR = 0.02;
-
-/** y ← y − A x, for the matrix's pattern with other values. */
-function subtractProduct(
-  { blockSize: n, blockRows, rowStart, columns }: SparseMatrix,
-  values: Float64Array,
-  x: Float64Array,
-  y: Float64Array,
-): void {
-  for (let row = 0; row < blockRows; row++) {
-    for (let i = 0; i < n; i++) {
-      let sum = 0;
-      for (let block = rowStart[row]; block < rowStart[row + 1]; block++) {
-        const at = (block * n + i) * n;
-        const column = columns[block] * n;
-        for (let j = 0; j < n; j++) sum += values[at + j] * x[column + j];
-      }
-      y[row * n + i] -= sum;
-    }
-  }
-}
 
 function unbalancedForce(space: Discretisation, parts: readonly Part[], state: State): Float64Array {
   const sink = new ForceSink(space);
@@ -54,7 +34,7 @@ function extrapolate(
   const { assembler, values } = model;
   const force = assembler.constraints.reduce(model.unbalanced.slice());
   const change = displacement.map((u, dof) => assembler.free[dof] * (u - model.displacement[dof]));
-  subtractProduct(assembler.matrix, values, change, force);
+  subtractProduct({ ...assembler.matrix, values }, change, force);
   assembler.begin(move);
   assembler.matrix.values.set(values);
   return force;

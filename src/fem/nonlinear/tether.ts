@@ -1,7 +1,7 @@
 import type { SolverReport } from "../../sparse/solver.ts";
 import { SolveError } from "../../support/errors.ts";
 import type { Interface } from "../contact/interface.ts";
-import type { TangentSystem } from "./tangent-system.ts";
+import type { SolveOptions, TangentSystem } from "./tangent-system.ts";
 
 /** The springs' first and greatest stiffness, as shares of the softest node's. */
 const WEAKEST = 1e-9;
@@ -38,7 +38,7 @@ export class Tether {
   solve(
     system: TangentSystem,
     rhs: Float64Array,
-    symmetric: boolean,
+    options: SolveOptions,
     stiffness: Float64Array,
   ): TetheredSolve {
     const springs = new Map<number, number>();
@@ -46,7 +46,7 @@ export class Tether {
       if (this.level > applied) this.attach(system, this.level - applied, stiffness, springs);
       applied = this.level;
       try {
-        const solved = system.solve(rhs, symmetric);
+        const solved = system.solve(rhs, options);
         return { ...solved, ...effortOf(springs, solved.x, system.matrix.blockSize) };
       } catch (error) {
         if (!(error instanceof SolveError) || this.contacts.length === 0 || this.level >= STRONGEST / 2)
