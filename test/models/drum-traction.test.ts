@@ -61,10 +61,8 @@ describe("the stationary drum", () => {
 
   test("lagging carries load where the belt sticks, which lengthens that arc by −ln(1 − μℓ/R)/μ", () => {
     const lag = Math.sqrt((250 * 12 * 10) / (4.5 / 2.98));
-    const [rigid, lagged] = [0, 10].map((laggingThickness) =>
-      results({ history: "uniform", traction: 0.5, cellSize: 6, laggingThickness }),
-    );
-    near(lagged.stickArc - rigid.stickArc, degrees(-Math.log(1 - (0.35 * lag) / 456) / 0.35), 1.5);
+    const { stickArc } = results({ history: "uniform", traction: 0.5, cellSize: 6, laggingThickness: 10 });
+    near(stickArc, 180 - degrees((Math.LN2 + Math.log(1 - (THICK * lag) / 462)) / THICK), 1.5);
   });
 
   test("the design results pass the load at φ₀ and at the allowed pressure", () => {
@@ -95,8 +93,8 @@ describe("the running belt", () => {
   });
 
   test("loses the speed that the balance of mass demands, 2φσ₀/E at small strain", () => {
-    const stiff = drum.resolve({ ...COARSE, beltModulus: 5000, beltThickness: 3 });
-    near(runningBelt(stiff, 0.7, { shortcut: true }).speedLoss / ((2 * 0.7 * 3) / 5000), 1, 0.02);
+    const stiff = drum.resolve({ ...COARSE, beltModulus: 5000, pretensionStress: 10 });
+    near(runningBelt(stiff, 0.7, { shortcut: true }).speedLoss / ((2 * 0.7 * 10) / 5000), 1, 0.02);
   });
 });
 

@@ -44,14 +44,14 @@ describe("the formulas", () => {
     });
     let accepted = 0;
     const holds = (values, rotation) => {
-      let params;
       try {
-        params = coupling.run(values).params;
+        coupling.run(values);
       } catch (error) {
         expect(error).toBeInstanceOf(InputError);
         return;
       }
       accepted++;
+      const params = coupling.resolve(values);
       const path = ropePath(params, rotation);
       const centre = pointOnRope(params, path, path[0].length);
       expect(Math.hypot(centre[0] - params.offset, centre[1])).toBeLessThan(1e-9);

@@ -160,7 +160,10 @@ export function experiment({ run, fine }: ExperimentContext<typeof parameters, t
       `The paper takes a stationary drum's rest arc for the running one. At φ = ${COMPARED}, dry, they are ${evidence.arcs.stationary.toFixed(0)}° and ${evidence.arcs.running.toFixed(0)}°, and lie on opposite sides of the drum.`,
     ],
     claims: claims(evidence),
-    scenes: [historyScene({ ...drum, history: "uniform" }, dryArcs.uniform), historyScene(moving, running)],
+    scenes: [
+      { ...historyScene({ ...drum, history: "uniform" }, dryArcs.uniform), frame: 5 },
+      historyScene(moving, running),
+    ],
     charts: [wetArcs.chart, dryArcs.chart, slipCurve(moving, runningGrip), ...wrapCharts(drum, stages)],
     tables: [
       historyTable(drum, stages),

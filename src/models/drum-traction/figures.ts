@@ -22,6 +22,10 @@ export function wrapCharts(drum: Drum, stages: Readonly<Record<string, Stage>>):
   return quantities.map(([key, label, unit]) => ({
     kind: "curves",
     title: `${label} along the wrap, φ = ${Object.values(stages)[0].traction.toFixed(3)}, μ = ${drum.friction}`,
+    caption:
+      key === "shear" && "running" in stages
+        ? "The ripple where the running belt sticks comes from turning the drum in increments."
+        : undefined,
     x: { label: "Angle from the tight side", unit: "deg" },
     y: { label, unit },
     series: Object.entries(stages).map(([name, { stations }]) => ({ name, x, y: sampled(stations, key, x) })),
@@ -85,7 +89,7 @@ export function slipCurve(drum: Drum, maxTraction: number): Chart {
     kind: "curves",
     title: `The slip curve, μ = ${drum.friction}`,
     caption:
-      "With Coulomb's friction the loss is the belt's elastic creep alone, right up to φ_max, where the drum spins. There is no zone of partial spinning.",
+      "With Coulomb's friction the loss is the belt's elastic creep alone, right up to φ_max, where the drum spins. There is no zone of partial spinning. The points lie below the line because the strains, of a few percent, are not quite small.",
     x: TRACTION_AXIS,
     y: { label: "Loss of speed", unit: "%" },
     series: [

@@ -51,7 +51,7 @@ export function arcScene(drum: Drum, stages: readonly Stage[], chart?: Chart): S
   const frameOf = ({ label, stations, rotation, traction }: Stage): SceneFrame => ({
     label: `${label}: ${arcOf(stations, "stick").toFixed(0)}° stick`,
     at: drum.history === "running" ? rotation : traction,
-    shapes: [{ kind: "cylinder", centre: [0, 0], radius: HUB * radius, angle: -rotation }],
+    shapes: [{ kind: "cylinder", centre: [0, 0], radius, angle: -rotation }],
     markers: [runs[0], runs[cells + 2]].map((run, end) => ({
       point: wrapped(drum, [run, 0]),
       label: end === 0 ? "tight" : "slack",

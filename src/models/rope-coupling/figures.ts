@@ -80,17 +80,13 @@ function couplingScene(coupling: Coupling, states: readonly RopeState[], chart: 
         radius: (rollerDiameter - ropeDiameter) / 2,
         angle,
       })),
-      markers: [
-        ...halves.map(({ clamp }) => ({ point: clamp, label: "clamp" })),
-        { point: [0, 0] },
-        { point: [offset, 0] },
-      ],
+      markers: [...halves.map(({ clamp }) => ({ point: clamp, label: "clamp" })), { point: [0, 0] }],
     };
   });
   return {
     title: `The coupling turning, ${offset} mm out of line${friction > 0 ? `, with μ = ${friction} on its rollers` : ""}`,
     caption:
-      "The rope runs from clamp to clamp of the driving half, round the driven half's rollers. The middle dots are the two shafts.",
+      "The rope runs from clamp to clamp of the driving half, round the driven half's rollers. The dot is the driving shaft; the rope crosses the driven one.",
     mesh: polyline(start),
     frames,
     frame: 0,

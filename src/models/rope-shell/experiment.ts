@@ -87,8 +87,8 @@ export function experiment(context: Context): Experiment {
     ran: `An inner cord over a map of 49 geometries and the catalogue with ${8 * divisions} quadratic cells round a cord; friction, lagging and a belt of seven cords with ${8 * wideDivisions}.`,
     findings: [
       `In catalogue belts the drum's pressure peaks at ${span("pressureFactor")} times its mean, and the rubber's von Mises stress at ${span("stressFactor")} times. The paper leaves no figure to compare.`,
-      `The covers set the pressure factor and the pitch sets the stress factor: ${pressureFactor.text} within ${(100 * pressureFactor.error).toFixed(1)} %, and ${stressFactor.text} within ${(100 * stressFactor.error).toFixed(1)} %.`,
-      `Free edges matter more than either. With μ = ${DRY} they raise the stress factor of ST3150 from ${variants["An inner cord"].results.stressFactor.toFixed(2)} to ${intact.results.stressFactor.toFixed(2)}; with a broken cord it is ${broken.results.stressFactor.toFixed(2)}.`,
+      `The pressure factor falls with thickness over pitch, and the stress factor rises with the pitch alone: ${pressureFactor.text} within ${(100 * pressureFactor.error).toFixed(1)} %, and ${stressFactor.text} within ${(100 * stressFactor.error).toFixed(1)} %.`,
+      `A free edge lets the rubber bulge. In a belt of seven cords with μ = ${DRY} it raises the stress factor of ST3150 from ${variants["An inner cord"].results.stressFactor.toFixed(2)} to ${intact.results.stressFactor.toFixed(2)}; with a broken cord it is ${broken.results.stressFactor.toFixed(2)}.`,
     ],
     claims: claims({
       references,

@@ -12,6 +12,7 @@ function describeFace({ stuck, friction, laggingThickness }: Shell): string {
 function faceChart(shell: Shell, { face, symmetry }: Pressed): Chart {
   const image = symmetry.length > 0 ? face.slice(1).reverse() : [];
   const whole = [...image.map((point) => ({ ...point, x: -point.x, shear: -point.shear })), ...face];
+  const gripped = shell.stuck || shell.friction > 0;
   const x = whole.map((point) => point.x);
   const series = (["pressure", "shear"] as const).map(
     (name): Series => ({ name, x, y: whole.map((point) => point[name] / meanPressure(shell)) }),
@@ -19,9 +20,13 @@ function faceChart(shell: Shell, { face, symmetry }: Pressed): Chart {
   return {
     kind: "curves",
     title: `Tractions under ${shell.cords === undefined ? "an inner cord" : "the whole width"}, ${describeFace(shell)}`,
+    caption:
+      shell.cords !== undefined && gripped
+        ? "The spike at each edge is the corner's singularity. The factors leave it out."
+        : undefined,
     x: { label: "Distance across the belt", unit: "mm" },
     y: { label: "Traction over the mean pressure", unit: "" },
-    series: shell.stuck || shell.friction > 0 ? series : series.slice(0, 1),
+    series: gripped ? series : series.slice(0, 1),
   };
 }
 
@@ -64,6 +69,7 @@ function shellScene(shell: Shell, { solution, symmetry }: Pressed): Scene {
     field: "stress",
     mirrors: symmetry.length > 0 ? [{ axis: "x", at: 0 }] : [],
     whole: true,
+    describe: () => ({ shapes: [{ kind: "plane", point: [0, -shell.laggingThickness], normal: [0, 1] }] }),
   });
 }
 

@@ -122,6 +122,8 @@ export function inContact(shell: Shell, section: Section): Pressed {
   const solution = solve({
     ...problemOf(shell, section, []),
     contacts: [contact("bottom", drum, { friction: shell.friction })],
+    // The face starts closed, so the whole solution scales with the load and has no history.
+    steps: [{ increments: 1 }],
   });
   const { nodes, area, pressure, traction, state } = solution.contact();
   const face = Array.from(nodes, (node, i) => ({
