@@ -21,7 +21,8 @@ export class UnionFind {
   }
 
   join(a: number, b: number): void {
-    const [first, second] = [this.find(a), this.find(b)];
+    const first = this.find(a);
+    const second = this.find(b);
     this.parent[Math.max(first, second)] = Math.min(first, second);
   }
 }
@@ -42,9 +43,11 @@ export function findBodies(
   const sets = new UnionFind(dofCount / components);
   const bodyOfNode = new Int32Array(dofCount / components).fill(-1);
   for (const { nodes, size } of regions.flatMap((region) => region.couplings)) {
-    for (let i = 0; i < nodes.length; i++) {
-      bodyOfNode[nodes[i]] = 0;
-      sets.join(nodes[i - (i % size)], nodes[i]);
+    for (let first = 0; first < nodes.length; first += size) {
+      for (let i = first; i < first + size; i++) {
+        bodyOfNode[nodes[i]] = 0;
+        sets.join(nodes[first], nodes[i]);
+      }
     }
   }
   const members: number[][] = [];

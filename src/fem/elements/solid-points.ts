@@ -168,20 +168,22 @@ export class SolidPoints {
   /** Writes every point's total strain and its Cauchy stress, σ = F S Fᵀ / det F. */
   report(strain: Float64Array, stress: Float64Array): void {
     for (let q = 0; q < this.geometry.pointCount; q++) {
-      for (let k = 0; k < 6; k++)
+      for (let k = 0; k < 6; k++) {
         strain[6 * q + k] = this.mechanicalStrain[q][k] + this.conditions.freeStrain[6 * q + k];
-      stress.set(this.stress[q], 6 * q);
-      if (!this.space.largeDisplacement) continue;
-
-      const F = this.deformation[q].slice();
-      if (this.space.kinematics.freeThickness) F[8] = Math.sqrt(1 + 2 * strain[6 * q + 2]);
-      const volumeRatio = cofactorsOf(F, new Float64Array(9));
-      VOIGT.forEach(([i, j], k) => {
-        const term = ([m, n]: readonly number[]): number =>
-          F[3 * i + m] * F[3 * j + n] + (m === n ? 0 : F[3 * i + n] * F[3 * j + m]);
-        stress[6 * q + k] =
-          VOIGT.reduce((sum, pair, l) => sum + term(pair) * this.stress[q][l], 0) / volumeRatio;
-      });
+        stress[6 * q + k] = this.stress[q][k];
+      }
+      if (this.space.largeDisplacement) stress.set(this.cauchyStress(q, strain[6 * q + 2]), 6 * q);
     }
+  }
+
+  private cauchyStress(q: number, thicknessStrain: number): number[] {
+    const F = this.deformation[q].slice();
+    if (this.space.kinematics.freeThickness) F[8] = Math.sqrt(1 + 2 * thicknessStrain);
+    const volumeRatio = cofactorsOf(F, new Float64Array(9));
+    return VOIGT.map(([i, j]) => {
+      const term = ([m, n]: readonly number[]): number =>
+        F[3 * i + m] * F[3 * j + n] + (m === n ? 0 : F[3 * i + n] * F[3 * j + m]);
+      return VOIGT.reduce((sum, pair, l) => sum + term(pair) * this.stress[q][l], 0) / volumeRatio;
+    });
   }
 }

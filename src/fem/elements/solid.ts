@@ -90,8 +90,9 @@ export class SolidElement implements Element {
       extrapolation: extrapolationOf(this.geometry.scheme),
       meanPressureOnly: modes > 0 && modes <= this.space.mesh.dimension,
     };
-    this.points.report(this.reported.strain, this.reported.stress);
-    return { ...this.reported, energy: this.energy };
+    const { stress, strain, extrapolation, meanPressureOnly } = this.reported;
+    this.points.report(strain, stress);
+    return { stress, strain, extrapolation, meanPressureOnly, energy: this.energy };
   }
 
   private projectedLambda(): number {

@@ -35,41 +35,54 @@ export function coarsenByAggregation(
   grid: Grid,
   smoother: Smoother,
 ): Coarsening | undefined {
-  const { matrix, group, modeGroup } = grid;
+  const { matrix, modeGroup } = grid;
   const { aggregates, nearby } = chooseAggregates(space, grid);
   if (aggregates.count === 0 || aggregates.count * modeGroup > 2 * MOST_KEPT * matrix.rows) return undefined;
-  const aggregateOfRow = new Int32Array(matrix.rows);
-  for (let row = 0; row < matrix.rows; row++) aggregateOfRow[row] = aggregates.of[Math.floor(row / group)];
-  const { factors, inverses } = factorModes(space, grid, groupByKey(aggregateOfRow, aggregates.count));
-
-  const omega = DAMPING / smoother.spectralRadius(grid.coupled);
   const prolongator = layOutProlongator(space, grid, nearby);
-  const owners = space.copy(aggregateOfRow);
-  const scratchBytes = 64 * Math.ceil((8 * modeGroup * matrix.size ** 2 + 4 * aggregates.count + 4) / 64);
-  const scratch = space.allocate(space.threads * scratchBytes);
-  space.parallel(
-    "smoothProlongator",
-    ...split(productWork(matrix) * matrix.size * modeGroup),
-    matrix.address,
-    smoother.inverses,
-    omega,
-    owners,
-    grid.modes,
-    modeGroup,
-    inverses,
-    scratch,
-    scratchBytes,
-    prolongator.address,
-  );
-  space.free(owners, scratch, inverses, grid.modes);
-
+  const modes = fillProlongator(space, grid, smoother, aggregates, prolongator);
   const transfer = new Transfer(space, prolongator, aggregates.count, modeGroup);
   const coarse = transfer.project(matrix);
   const points = centroids(grid.points, aggregates);
   const coupled = coupledUnknowns(space, coarse);
-  return { transfer, grid: { matrix: coarse, group: modeGroup, coupled, points, modes: factors, modeGroup } };
+  return { transfer, grid: { matrix: coarse, group: modeGroup, coupled, points, modes, modeGroup } };
 }
 
+/** P = (I − ω D⁻¹ A) B R⁻¹. Frees B, the grid's near-null space, and returns the address of R, the next one's. */
+function fillProlongator(
+  space: Workspace,
+  grid: Grid,
+  smoother: Smoother,
+  { count, of }: Aggregates,
+  prolongator: BlockMatrix,
+): number {
+  const { matrix, group, modes, modeGroup } = grid;
+  const aggregateOfRow = new Int32Array(matrix.rows);
+  for (let row = 0; row < matrix.rows; row++) aggregateOfRow[row] = of[Math.floor(row / group)];
+  const { factors, inverses } = factorModes(space, grid, groupByKey(aggregateOfRow, count));
+  const owners = space.copy(aggregateOfRow);
+  const scratchBytes = 64 * Math.ceil((8 * modeGroup * matrix.size ** 2 + 4 * count + 4) / 64);
+  const scratch = space.allocate(space.threads * scratchBytes);
+  const job = split(productWork(matrix) * matrix.size * modeGroup);
+  const jacobi = [
+    matrix.address,
+    smoother.inverses,
+    DAMPING / smoother.spectralRadius(grid.coupled),
+  ] as const;
+  const tentative = [owners, modes, modeGroup, inverses] as const;
+  space.parallel(
+    "smoothProlongator",
+    ...job,
+    ...jacobi,
+    ...tentative,
+    scratch,
+    scratchBytes,
+    prolongator.address,
+  );
+  space.free(owners, scratch, inverses, modes);
+  return factors;
+}
+
+/** Links nodes within the shortest reach that coarsens enough. */
 function chooseAggregates(space: Workspace, grid: Grid): { aggregates: Aggregates; nearby: Lists } {
   const { matrix, group, coupled } = grid;
   const nodes = matrix.rows / group;
