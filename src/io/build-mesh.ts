@@ -26,15 +26,9 @@ const FLATNESS = 1e-9;
 
 /** The cells are the elements of the highest dimension, and any others that `isCell` claims. */
 export function buildMesh(listing: Listing, isCell: (element: number) => boolean = () => false): BuiltMesh {
-  const highest = listing.highestDimension();
+  const highest = listing.highestDimension;
   if (highest === 0) throw new InputError(`${listing.fileName} has no elements. Is the file cut short?`);
-  const byType = new Map<CellType, IntList>();
-  for (let element = 0; element < listing.elementCount; element++) {
-    if (listing.dimensionOf(element) < highest && !isCell(element)) continue;
-    const type = listing.typeOf(element);
-    if (!byType.has(type)) byType.set(type, new IntList());
-    byType.get(type)?.push(element);
-  }
+  const byType = cellsByType(listing, isCell);
   const cells = new IntList();
   for (const elements of byType.values()) cells.append(elements.view());
   const elementOfCell = cells.view();
@@ -60,6 +54,20 @@ export function buildMesh(listing: Listing, isCell: (element: number) => boolean
     return matched;
   };
   return { listing, mesh, cellOfElement, elementOfCell, turned, faceOfElement };
+}
+
+function cellsByType(listing: Listing, isCell: (element: number) => boolean): Map<CellType, IntList> {
+  const byType = new Map<CellType, IntList>();
+  for (let element = 0; element < listing.elementCount; ) {
+    const type = listing.typeOf(element);
+    const all = CELL_TYPES[type].dimension === listing.highestDimension;
+    const cells = byType.get(type) ?? new IntList();
+    for (; element < listing.elementCount && listing.typeOf(element) === type; element++) {
+      if (all || isCell(element)) cells.push(element);
+    }
+    if (cells.length > 0) byType.set(type, cells);
+  }
+  return byType;
 }
 
 function isFlat(listing: Listing, elements: Int32Array): boolean {
@@ -135,6 +143,15 @@ function matchFaces(
   return matched;
 }
 
+/** The cells of those elements that are cells. */
+export function cellsOf(cellOfElement: Int32Array, elements: Int32Array): Int32Array {
+  const cells = new Int32Array(elements.length);
+  let count = 0;
+  for (let i = 0; i < elements.length; i++)
+    if (cellOfElement[elements[i]] >= 0) cells[count++] = cellOfElement[elements[i]];
+  return cells.subarray(0, count);
+}
+
 /** Faces given as 8 × cell + face, as the distinct pairs of a face set. */
 export function facePairs(faces: ArrayLike<number>): Int32Array {
   const distinct = sortedDistinct(faces);
@@ -156,7 +173,7 @@ export function withGroups(
   const faceSets = new Map(groups.faces);
   const cellSets = new Map<string, Int32Array>();
   for (const [name, elements] of groups.elements) {
-    const cells = elements.map((element) => cellOfElement[element]).filter((cell) => cell >= 0);
+    const cells = cellsOf(cellOfElement, elements);
     if (cells.length > 0) cellSets.set(name, sortedDistinct(cells));
     if (cells.length === elements.length) continue;
     const others = elements.filter((element) => cellOfElement[element] < 0);

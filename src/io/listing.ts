@@ -19,6 +19,9 @@ export class Listing {
   /** Where each element begins in `connectivity`. */
   readonly starts = new IntList();
   private readonly types = new IntList();
+  private lastType = 0;
+  /** The highest dimension of any element. */
+  highestDimension = 0;
   readonly fileName: string;
 
   constructor(fileName: string) {
@@ -54,7 +57,11 @@ export class Listing {
     if (this.elementCount === MAX_ENTITIES) throw this.tooMany("elements");
     this.starts.push(this.connectivity.length);
     this.connectivity.append(nodes);
-    this.types.push(TYPES.indexOf(type));
+    if (TYPES[this.lastType] !== type || this.elementCount === 0) {
+      this.lastType = TYPES.indexOf(type);
+      this.highestDimension = Math.max(this.highestDimension, CELL_TYPES[type].dimension);
+    }
+    this.types.push(this.lastType);
     this.elementLabels.push(label);
     return this.elementCount - 1;
   }
@@ -70,14 +77,6 @@ export class Listing {
   nodesOf(element: number): Int32Array {
     const start = this.starts.values[element];
     return this.connectivity.values.subarray(start, start + CELL_TYPES[this.typeOf(element)].nodeCount);
-  }
-
-  highestDimension(): number {
-    let highest = 0;
-    for (let element = 0; element < this.elementCount; element++) {
-      highest = Math.max(highest, this.dimensionOf(element));
-    }
-    return highest;
   }
 
   private tooMany(what: string): InputError {

@@ -11,7 +11,11 @@ export class IntList {
   }
 
   append(values: ArrayLike<number>): void {
-    for (let i = 0; i < values.length; i++) this.push(values[i]);
+    const length = this.length + values.length;
+    if (length > this.values.length)
+      this.values = grown(this.values, new Int32Array(Math.max(length, 2 * this.length)));
+    this.values.set(values, this.length);
+    this.length = length;
   }
 
   /** The values so far, not copied. */
@@ -39,7 +43,7 @@ function grown<T extends Int32Array | Float64Array>(values: T, larger: T): T {
 
 /** The distinct values, in ascending order. */
 export function sortedDistinct(values: ArrayLike<number>): Int32Array {
-  const sorted = Int32Array.from(values).sort();
+  const sorted = new Int32Array(values).sort();
   let count = 0;
   for (let i = 0; i < sorted.length; i++)
     if (i === 0 || sorted[i] !== sorted[i - 1]) sorted[count++] = sorted[i];
@@ -50,22 +54,35 @@ export function sortedDistinct(values: ArrayLike<number>): Int32Array {
 export class LabelIndex {
   /** Pairs of a label plus one (0 marks a free slot) and its index: open addressing with linear probing. */
   private slots = new Int32Array(2 * FIRST_CAPACITY);
+  /** The labels that have run on by one from the first, as most files' do, need no slots. */
+  private firstLabel = 0;
+  private firstIndex = 0;
+  private run = 0;
   size = 0;
 
   /** The label's index, or −1. */
   get(label: number): number {
+    const along = label - this.firstLabel;
+    if (along >= 0 && along < this.run) return this.firstIndex + along;
+    if (this.size === this.run) return -1;
     const slot = this.slotOf(label);
     return this.slots[slot] === 0 ? -1 : this.slots[slot + 1];
   }
 
   /** Adds a label that is not there yet. */
   add(label: number, index: number): void {
-    if (4 * ++this.size > this.slots.length) this.grow();
+    if (this.size++ === 0) [this.firstLabel, this.firstIndex] = [label, index];
+    if (label === this.firstLabel + this.run && index === this.firstIndex + this.run) {
+      this.run++;
+      return;
+    }
+    if (4 * (this.size - this.run) > this.slots.length) this.grow();
     this.put(label, index);
   }
 
   forEach(visit: (label: number, index: number) => void): void {
     const { slots } = this;
+    for (let k = 0; k < this.run; k++) visit(this.firstLabel + k, this.firstIndex + k);
     for (let slot = 0; slot < slots.length; slot += 2) {
       if (slots[slot] !== 0) visit((slots[slot] - 1) | 0, slots[slot + 1]);
     }

@@ -106,7 +106,10 @@ describe("files as they come", () => {
 
   test("labels are found again, whatever their gaps", () => {
     fc.assert(
-      fc.property(fc.uniqueArray(fc.nat(), { size: "medium" }), (labels) => {
+      fc.property(fc.array(fc.tuple(fc.oneof(fc.nat(50), fc.nat(2 ** 31 - 20)), fc.nat(12))), (runs) => {
+        const labels = [
+          ...new Set(runs.flatMap(([first, length]) => Array.from({ length }, (_, k) => first + k))),
+        ];
         const index = new LabelIndex();
         for (const [k, label] of labels.slice(1).entries()) index.add(label, k);
         expect(labels.map((label) => index.get(label))).toEqual(labels.map((_, k) => k - 1));

@@ -34,7 +34,7 @@ function run(path: string, { json }: { json?: boolean }): void {
           .map(([type, count]) => `${count} ${type}`)
           .join(", "),
       ],
-      [MEASURES[file.listing.highestDimension() - 1], String(Number(measure.toPrecision(10)))],
+      [MEASURES[file.listing.highestDimension - 1], String(Number(measure.toPrecision(10)))],
       ["extent", `${formatPoint(min)} to ${formatPoint(max)}`],
     ]),
   );

@@ -113,6 +113,7 @@ export function readCards(main: Source, open?: OpenInclude): Card[] {
   };
 
   scan(main);
+  if (cards.length === 0) throw new InputError(`${main.name} is empty, or holds only comments.`);
   return cards;
 }
 

@@ -3,7 +3,7 @@ import type { Load } from "../../fem/loads/loading.ts";
 import { bodyForce, gravity, pressure } from "../../fem/loads/loads.ts";
 import { cellCount, type Point } from "../../mesh/mesh.ts";
 import { unit } from "../../support/vectors.ts";
-import { facePairs } from "../build-mesh.ts";
+import { cellsOf, facePairs } from "../build-mesh.ts";
 import { blameAt, errorAt, type Place, quote } from "../source.ts";
 import type { Held } from "./boundaries.ts";
 import { type Card, squeeze } from "./cards.ts";
@@ -107,14 +107,11 @@ export class DistributedLoads {
   }
 
   /** The cells of a line's first field. A blank one means all. */
-  private cellsOf(lines: DataLines, needsDensity: boolean): Int32Array {
+  private loadedCells(lines: DataLines, needsDensity: boolean): Int32Array {
     const { catalogue, cellOfElement, mesh, regions } = this.model;
     const cells = lines.isBlank(0)
       ? new Int32Array(cellCount(mesh)).map((_, cell) => cell)
-      : catalogue.root
-          .select(lines, 0, "element")
-          .map((element) => cellOfElement[element])
-          .filter((cell) => cell >= 0);
+      : cellsOf(cellOfElement, catalogue.root.select(lines, 0, "element"));
     if (cells.length === 0)
       throw lines.error(`"${lines.text(0)}" holds no solid elements, so its load would be lost.`);
     const weightless = needsDensity
@@ -133,7 +130,7 @@ export class DistributedLoads {
   private giveVolume(lines: DataLines, kind: string, needsDensity: boolean, on: VolumeLoad["on"]): void {
     const signature = `${kind} ${lines.numbers(2, lines.count - 2)}`;
     this.volumes.give(`${squeeze(lines.text(0))} ${kind}`, [
-      { cells: this.cellsOf(lines, needsDensity), signature, on },
+      { cells: this.loadedCells(lines, needsDensity), signature, on },
     ]);
   }
 

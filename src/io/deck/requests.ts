@@ -1,4 +1,5 @@
 import { cellCount, nodeCount } from "../../mesh/mesh.ts";
+import { cellsOf } from "../build-mesh.ts";
 import { quote } from "../source.ts";
 import { type Card, squeeze } from "./cards.ts";
 import { strangeParameter } from "./keywords.ts";
@@ -35,9 +36,7 @@ function membersOf(
     return { setName: nodal ? "NALL" : "EALL", members: everyIndex((nodal ? nodeCount : cellCount)(mesh)) };
   const set = catalogue.root.set(card, nodal ? "node" : "element", name);
   const listed = set.view();
-  const members = nodal
-    ? listed
-    : listed.map((element) => cellOfElement[element]).filter((cell) => cell >= 0);
+  const members = nodal ? listed : cellsOf(cellOfElement, listed);
   return { setName: squeeze(name), members, gaps: set.gaps };
 }
 

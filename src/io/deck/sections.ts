@@ -85,16 +85,23 @@ function groupElements(
 ): Map<string, [ElementRun, IntList]>[] {
   const groups = catalogue.cards("SOLIDSECTION").map(() => new Map<string, [ElementRun, IntList]>());
   for (const run of cellRuns(catalogue, built)) {
+    let [section, cells] = [Number.NaN, new IntList()];
     for (let element = run.first; element < run.end; element++) {
       const cell = built.cellOfElement[element];
       if (cell < 0) continue;
-      const byType = groups[sectionOf[element]];
-      if (!byType) {
-        const label = catalogue.listing.elementLabels.values[element];
-        throw errorAt(run.card, `element ${label} has no *SOLID SECTION. Give its set one, with a material.`);
+      if (sectionOf[element] !== section) {
+        section = sectionOf[element];
+        if (section < 0) {
+          const label = catalogue.listing.elementLabels.values[element];
+          throw errorAt(
+            run.card,
+            `element ${label} has no *SOLID SECTION. Give its set one, with a material.`,
+          );
+        }
+        cells = groups[section].get(run.type.name)?.[1] ?? new IntList();
+        groups[section].set(run.type.name, [run, cells]);
       }
-      if (!byType.has(run.type.name)) byType.set(run.type.name, [run, new IntList()]);
-      byType.get(run.type.name)?.[1].push(cell);
+      cells.push(cell);
     }
   }
   return groups;

@@ -105,7 +105,7 @@ export function readMsh(source: Source, bars: readonly string[] = []): MeshFile 
     for (const element of members) isBar[element] = Number(listing.dimensionOf(element) === 1);
   }
   const built = buildMesh(listing, (element) => isBar[element] === 1);
-  const highest = listing.highestDimension();
+  const highest = listing.highestDimension;
   if (highest < built.mesh.dimension && contents.groups.size > 0 && bars.length === 0) {
     warnings.push(
       `${source.name} holds only ${highest === 2 ? "surfaces" : "lines"}. Gmsh saves only what is in a physical group: if a body is missing, put it in one.`,

@@ -17,16 +17,11 @@ export interface Grid {
   readonly cellData: readonly DataArray[];
 }
 
+/** VTK orders the nodes of all these as we do. */
 // biome-ignore format: a table
 export const VTK_TYPES: Record<CellType, number> = {
   bar2: 3, bar3: 21, tri3: 5, tri6: 22, quad4: 9, quad8: 23, quad9: 28,
   tet4: 10, tet10: 24, wedge6: 13, wedge15: 26, hex8: 12, hex20: 25, hex27: 29,
-};
-
-/** VTK's wedges run round their first triangle the other way. All its other cells agree with ours. */
-export const VTK_ORDERS: Partial<Record<CellType, readonly number[]>> = {
-  wedge6: [0, 2, 1, 3, 5, 4],
-  wedge15: [0, 2, 1, 3, 5, 4, 8, 7, 6, 11, 10, 9, 12, 14, 13],
 };
 
 /** A multiple of three, so that the pieces of base64 join. */
@@ -67,9 +62,9 @@ function topologyOf(mesh: Mesh): DataArray[] {
   let [cell, at] = [0, 0];
   for (const { type, nodes } of mesh.blocks) {
     const size = CELL_TYPES[type].nodeCount;
-    const order = VTK_ORDERS[type];
+    connectivity.set(nodes, at);
     for (let start = 0; start < nodes.length; start += size, cell++) {
-      for (let k = 0; k < size; k++) connectivity[at++] = nodes[start + (order ? order[k] : k)];
+      at += size;
       offsets[cell] = at;
       types[cell] = VTK_TYPES[type];
     }

@@ -107,7 +107,7 @@ describe("keywords", () => {
       step("*CONTROLS, PARAMETERS=FIELD\n1e-7, 1e-7\n*DSLOAD\nStop, P, 4.", ", NLGEOM"),
       // CalculiX takes the radius from the start of each increment, so it needs to catch up.
       step("*DLOAD\nALL, CENTRIF, 3., 0., 0., 0., 0., 0., 1.").replace(
-        /\*NODE PRINT[^]*(?=\*END)/,
+        /\*NODE PRINT.*(?=\*END)/s,
         "*NODE PRINT, NSET=left, FREQUENCY=1000\nU\n*EL PRINT, ELSET=ALL\nEVOL\n",
       ),
       step("0.05, 1., 0.05, 0.05"),
