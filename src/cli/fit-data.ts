@@ -50,9 +50,12 @@ export class FitData {
 
   /** The columns that may be inputs, and that differ between the rows. */
   get varying(): string[] {
-    const inputs =
-      this.#manifest?.varied ?? this.names.filter((name) => !/^(|case|id|no\.?|#|№.*)$/i.test(name));
-    return inputs.filter((name) => this.varies(name));
+    const parameters = Object.entries(this.#manifest?.model.parameters ?? {});
+    // A preset acts through the parameters that it fills in.
+    const inputs = this.#manifest
+      ? parameters.flatMap(([name, parameter]) => ("presets" in parameter ? [] : name))
+      : this.names.filter((name) => !/^(|case|id|no\.?|#|№.*)$/i.test(name));
+    return this.names.filter((name) => inputs.includes(name) && this.varies(name));
   }
 
   column(spelling: string): string {
@@ -72,8 +75,10 @@ export class FitData {
     return declared ?? this.#sheet.columns[this.names.indexOf(name)].unit ?? "";
   }
 
+  /** By more than rounding. */
   varies(name: string): boolean {
-    return new Set(this.#cells(name).filter(Boolean)).size > 1;
+    const [first, ...rest] = this.#cells(name).filter(Boolean);
+    return rest.some((cell) => cell !== first && !(Math.abs(Number(cell) / Number(first) - 1) < 1e-10));
   }
 
   isNumeric(name: string): boolean {

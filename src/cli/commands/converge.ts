@@ -10,13 +10,14 @@ import type { Chart, Table } from "../../study/scene.ts";
 import { withUnit } from "../../study/units.ts";
 import { InputError } from "../../support/errors.ts";
 import { withProgress } from "../../support/progress.ts";
+import { describeFailure } from "../failure.ts";
 import { makeFolder, writeJson } from "../files.ts";
-import { loadModel } from "../models.ts";
+import { type LoadedModel, loadModel } from "../models.ts";
 import { numberAbove, wholeNumber } from "../options.ts";
 import { sourceRecord } from "../records.ts";
 import { addSettings, readSettings, type SettingOptions } from "../settings.ts";
 import { writeStudyPage } from "../study-page.ts";
-import { formatColumns, note, print, printJson, terminalProgress } from "../terminal.ts";
+import { formatColumns, note, print, printJson, terminalProgress, warn } from "../terminal.ts";
 
 interface ConvergeOptions extends SettingOptions {
   readonly by?: string;
@@ -137,23 +138,37 @@ function chartsOf({ model, levels, results }: Study): Chart[] {
     }));
 }
 
+/** If a mesh fails, as when it is too large for the memory, three coarser ones still make a study. */
+function runLevels(
+  { model, source }: LoadedModel,
+  settings: ParameterValues,
+  levels: readonly Level[],
+): RunRecord[] {
+  const progress = terminalProgress();
+  const runs: RunRecord[] = [];
+  for (const [i, { given }] of levels.entries()) {
+    const values = Object.entries(given).map((entry) => entry.join(" = "));
+    note(`Mesh ${i + 1} of ${levels.length}: ${values.join(", ")}`);
+    try {
+      const run = withProgress(progress, () => model.run({ ...settings, ...given }));
+      runs.push(recordOf(run, sourceRecord(source)));
+    } catch (error) {
+      if (runs.length < 3) throw error;
+      warn(`That mesh failed, so the study ends before it. ${describeFailure(error).message}`);
+      process.exitCode = 1;
+      break;
+    }
+  }
+  return runs;
+}
+
 async function converge(target: string, options: ConvergeOptions): Promise<void> {
   const { model, source } = await loadModel(target);
   const settings = await readSettings(model, options);
-  const levels = chooseLevels(model, settings, options);
+  const planned = chooseLevels(model, settings, options);
   if (options.out !== undefined) makeFolder(options.out);
-  const progress = terminalProgress();
-  const runs = levels.map(({ given }, i) => {
-    const label = `Mesh ${i + 1} of ${levels.length} (${Object.entries(given)
-      .map((entry) => entry.join(" = "))
-      .join(", ")})`;
-    note(label);
-    const run = withProgress(
-      (message, fraction) => progress(`${label}: ${message}`, fraction),
-      () => model.run({ ...settings, ...given }),
-    );
-    return recordOf(run, sourceRecord(source));
-  });
+  const runs = runLevels({ model, source }, settings, planned);
+  const levels = planned.slice(0, runs.length);
   const names = Object.keys(model.results).filter((name) => runs.every((run) => name in run.results));
   const results = Object.fromEntries(
     names.map((name) => {

@@ -206,12 +206,28 @@ function constantRows({ constants }: FitRecord): string[][] {
   ]);
 }
 
+/** A result that cannot be fitted, such as one that few cases have, does not stop the others. */
+function fitEach<T>(results: readonly string[], fitOne: (result: string) => T): T[] {
+  const refusals: [string, InputError][] = [];
+  const fits = results.flatMap((result) => {
+    try {
+      return [fitOne(result)];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      refusals.push([result, error]);
+      return [];
+    }
+  });
+  if (fits.length === 0) throw refusals[0][1];
+  for (const [result, { message }] of refusals) warn(`${result} is not fitted: ${message}`);
+  return fits;
+}
+
 async function fit(target: string, options: FitOptions): Promise<void> {
   const [, left, right] = /^(?:([^=]*)=)?(.*)$/s.exec(options.formula ?? "") ?? [];
   const expression = options.formula === undefined ? undefined : parseExpression(right);
   const asked = left === undefined ? options.result : [left.trim()];
-  const expected = [...(asked ?? []), ...(options.of ?? [])];
-  const data = new FitData(target, asked ? expected : [], options.decimal);
+  const data = new FitData(target, asked ? [...asked, ...(options.of ?? [])] : [], options.decimal);
   for (const text of options.where ?? []) {
     const [name, value] = splitAssignment("--where", text, "name=value");
     data.select(data.column(name), value);
@@ -221,7 +237,7 @@ async function fit(target: string, options: FitOptions): Promise<void> {
     throw new InputError("No result varies between the cases, so there is nothing to fit.");
   if (expression && results.length > 1)
     throw new InputError(`Say which result the formula is for: --formula "${results[0]} = ${right}".`);
-  const fits = results.map((result) => fitResult(data, result, options, expression));
+  const fits = fitEach(results, (result) => fitResult(data, result, options, expression));
   const records = fits.map(({ record }) => record);
 
   const saved = { format: "capstan-fit", formatVersion: 1, fits: records };
