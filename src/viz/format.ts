@@ -16,7 +16,7 @@ export function formatNumber(value: number | null, digits = 4): string {
   const size = Math.abs(value);
   if (size === Infinity) return `${sign}∞`;
   if (Number.isInteger(size) && size < 1e7) return sign + size;
-  if (size >= 1e-3 && size < 1e6)
+  if (size >= 1e-4 && size < 1e6)
     return sign + (size >= 10 ** digits ? Math.round(size) : Number(size.toPrecision(digits)));
   const [mantissa, exponent] = size.toExponential(digits - 1).split("e");
   return `${sign}${Number(mantissa)}×${powerOfTen(Number(exponent))}`;

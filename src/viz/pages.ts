@@ -66,7 +66,7 @@ export function runPage({ info, record, figures }: RunReport, { live }: { live?:
     scenes,
     charts,
     tables,
-    html`<h3>Method</h3>${equationsOf(info)}<p>${provenanceText(provenance)}</p>`,
+    html`<h3>Method</h3>${equationsOf(info)}<p class="provenance">${provenanceText(provenance)}</p>`,
     parameterTable(info, params),
   ];
   return documentOf(titleOf(info), article(titleOf(info), body));

@@ -2,9 +2,9 @@ import { type Content, html, type Markup } from "./html.ts";
 
 /** After a lone letter, as in σ_max or T_{1,2}. A name such as STEEL_PART is left alone. */
 const SUBSCRIPT =
-  /(?<=(?<![\p{L}\p{N}_]{2}|[A-Za-z_])\p{L})_(?:\{([^{}]{1,20})\}|([\p{L}\p{N}]{1,8})(?![\p{L}\p{N}_]))/u;
-/** As in x^0.28, x^{n+1} or x^n. */
-const EXPONENT = /(?<=\S)\^(?:\{([^{}]{1,20})\}|([-−]?\d+(?:\.\d+)?|\p{L}(?!\p{L})))/u;
+  /(?<=(?<![\p{L}\p{N}_]{2}|[A-Za-z_])\p{L})_(?:\{([^{}]{1,20})\}|([\p{L}\p{N}]{1,12})(?![\p{L}\p{N}_]))/u;
+/** As in x^0.28, x^{n+1}, e^(−bj) or x^n. */
+const EXPONENT = /(?<=\S)\^(?:\{([^{}]{1,20})\}|\(([^()]{1,20})\)|([-−]?\d+(?:\.\d+)?|\p{L}(?!\p{L})))/u;
 const SCRIPT = new RegExp(`${SUBSCRIPT.source}|${EXPONENT.source}`, "gu");
 
 type Setter = (script: string, raised: boolean) => Markup;

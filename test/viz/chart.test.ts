@@ -64,3 +64,16 @@ test("a chart's CSV holds its numbers in full, and no formula", () => {
     ["'=1+1, or so", "-1", String(1 / 3)],
   ]);
 });
+
+test("the legend says once what each curve's points are", () => {
+  const pair = (name) =>
+    [name, `${name}, published`].map((own, i) => ({
+      name: own,
+      group: name,
+      style: i ? "points" : "line",
+      x: [0, 1],
+      y: [0, 1],
+    }));
+  const { svg } = drawCurves(curves([...pair("thin"), ...pair("thick")]), 500);
+  expect(svg.text.match(/>[a-z][a-z, ]+</g)).toEqual([">thin<", ">thick<", ">published<"]);
+});

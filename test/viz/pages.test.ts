@@ -75,7 +75,7 @@ test("the report opens with the count of each verdict, and says which run it was
   const model = modelOf("toy", claims);
   const text = words(reportPage([runExperiment(model)]));
   expect(text).toContain(
-    "Of 4 published claims, 2 are reproduced, 1 differs from what we compute, and 1 cannot be checked",
+    "Of the 4 claims in the ledger, 2 are reproduced, 1 differs from what we compute, and 1 cannot be checked",
   );
   expect(text).toMatch(/Other: published 1 kN, computed 3 kN ?A slip of the pen/);
   expect(text).toContain("This is the standard run");

@@ -1,95 +1,31 @@
 import type { Axis, Chart, Series } from "../../study/scene.ts";
-import { INK, seriesColour } from "../colours.ts";
+import { INK } from "../colours.ts";
 import { formatNumber, withUnit } from "../format.ts";
 import { html, type Markup } from "../html.ts";
-import { svgProse } from "../prose.ts";
 import {
   type Drawing,
   extentOf,
   type Frame,
   fitsAxis,
   frameOf,
-  LINE_HEIGHT,
   type Reading,
   rulerOf,
   svgDocument,
-  textWidth,
-  wrapped,
 } from "./frame.ts";
+import { legendOf } from "./legend.ts";
+import { type Place, pensOf, SYMBOLS, trace } from "./pens.ts";
 
 export type Curves = Extract<Chart, { kind: "curves" }>;
 
-/** Paths about a point: circle, square, triangle, diamond. */
-const SYMBOLS = [
-  "m-3.6 0a3.6 3.6 0 1 0 7.2 0a3.6 3.6 0 1 0-7.2 0",
-  "m-3.2-3.2h6.4v6.4h-6.4z",
-  "m0-4.4l4.2 7.2h-8.4z",
-  "m0-4.5l4.5 4.5l-4.5 4.5l-4.5-4.5z",
-];
-const DASHES = ["6 4", "2 3", "9 3 2 3"];
-
-type Spot = readonly [x: number, y: number];
-/** Draws runs of joined points in one series' style. */
-type Pen = (runs: readonly (readonly Spot[])[]) => Markup;
-
-function pensOf(all: readonly Series[]): Pen[] {
-  const groupOf = (series: Series): string => series.group ?? series.name;
-  const groups = [...new Set(all.map(groupOf))];
-  return all.map((series, index) => {
-    const colour = seriesColour(groups.indexOf(groupOf(series)));
-    const alike = all.slice(0, index).filter((other) => other.style === series.style);
-    const twins = alike.filter((other) => groupOf(other) === groupOf(series)).length;
-    const symbol = SYMBOLS[alike.length % SYMBOLS.length];
-    const dash = series.style === "dashed" ? DASHES[twins % DASHES.length] : "none";
-    const marks = (spots: readonly Spot[], fill: string): Markup =>
-      html`<path d="${spots.map(([x, y]) => `M${x} ${y}${symbol}`)}" fill="${fill}" stroke="${colour}" stroke-width="1.5"/>`;
-    if (series.style === "points") return (runs) => marks(runs.flat(), "#fff");
-    return (runs) => html`<path d="${runs.map((run) => `M${run.join("L")}`)}" fill="none" stroke="${colour}"
-      stroke-width="1.8" stroke-linejoin="round" stroke-dasharray="${dash}"/>${marks(runs.filter((run) => run.length === 1).flat(), colour)}`;
-  });
-}
-
 /** A curve breaks wherever a value is missing. */
-function runsOf(chart: Curves, series: Series, frame: Frame): Spot[][] {
-  const runs: Spot[][] = [[]];
+function runsOf(chart: Curves, series: Series, frame: Frame): Place[][] {
+  const runs: Place[][] = [[]];
   series.x.forEach((x, i) => {
     if (fitsAxis(chart.x, x) && fitsAxis(chart.y, series.y[i]))
       runs[runs.length - 1].push([frame.x(x), frame.y(series.y[i])]);
     else runs.push([]);
   });
   return runs.filter((run) => run.length > 0);
-}
-
-function legendOf(
-  all: readonly Series[],
-  pens: Pen[],
-  top: number,
-  width: number,
-): { entries: Markup[]; bottom: number } {
-  let [x, y, bottom] = [8, top, top];
-  // Entries that need more than one line stand in columns.
-  const lengths = all.map(({ name }) => 36 + textWidth(name));
-  const column =
-    lengths.reduce((sum, length) => sum + length + 4, 8) > width ? Math.max(...lengths) : undefined;
-  const entries = all.map(({ name, style }, i) => {
-    const lines = wrapped(name, width - 44);
-    const length = column ?? lengths[i];
-    if (x > 8 && x + length > width) [x, y] = [8, bottom];
-    const sample: Spot[] =
-      style === "points"
-        ? [[x + 11, y + 10]]
-        : [
-            [x, y + 10],
-            [x + 22, y + 10],
-          ];
-    const text = lines.map(
-      (line, row) => html`<text x="${x + 28}" y="${y + 14 + row * LINE_HEIGHT}">${svgProse(line)}</text>`,
-    );
-    x += length + 4;
-    bottom = Math.max(bottom, y + lines.length * LINE_HEIGHT + 2);
-    return html`${pens[i]([sample])}${text}`;
-  });
-  return { entries, bottom };
 }
 
 /** A line across the plot, with a dot on each curve that has a point there. */
@@ -110,7 +46,7 @@ export function drawCurves(chart: Curves, width: number, cursor?: number): Drawi
   const frame = frameOf(chart, across, up, width);
   const pens = pensOf(series);
   const legend = legendOf(series.length > 1 ? series : [], pens, frame.foot, width);
-  const drawn = series.map((one, i) => pens[i](runsOf(chart, one, frame)));
+  const drawn = series.map((one, i) => trace(pens[i], runsOf(chart, one, frame)));
   const layer = (points: boolean): Markup[] =>
     drawn.filter((_, i) => (series[i].style === "points") === points);
   const shown = (value: number, { unit }: Axis): string => withUnit(formatNumber(value, 5), unit);
@@ -127,6 +63,6 @@ export function drawCurves(chart: Curves, width: number, cursor?: number): Drawi
   );
   const mark =
     cursor !== undefined && fitsAxis(chart.x, cursor) && cursorAt(frame.x(cursor), frame, readings);
-  const content = [frame.axes, layer(false), layer(true), mark, legend.entries];
+  const content = [frame.axes, layer(false), layer(true), mark, legend.drawn];
   return { svg: svgDocument(chart.title, width, legend.bottom + 4, content), readings };
 }

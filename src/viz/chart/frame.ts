@@ -14,7 +14,7 @@ const WIDE_WIDTH = 7.9;
 const TINY = 1e-200;
 
 export function textWidth(text: string): number {
-  const wide = text.replace(/[^\d\p{Lu}−×=%]/gu, "").length;
+  const wide = text.replace(/[^\d\p{Lu}mw−×=%]/gu, "").length;
   return WIDE_WIDTH * wide + CHARACTER_WIDTH * (text.length - wide);
 }
 

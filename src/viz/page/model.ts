@@ -11,7 +11,7 @@ export function titleOf({ name, title }: Pick<ModelInfo, "name" | "title">): str
 
 export function questionOf({ question, paper }: ModelInfo): Content {
   return [
-    paper && html`<p class="source">After ${prose(paper)}</p>`,
+    paper && html`<p class="source">Source: ${prose(paper)}</p>`,
     question && html`<p class="question">${prose(question)}</p>`,
   ];
 }
@@ -26,7 +26,7 @@ function typeset(tex: string): Markup {
 }
 
 export function equationsOf({ equations = [] }: ModelInfo): Content {
-  return equations.map((tex) => html`<div class="equation"><div class="scroll">${typeset(tex)}</div></div>`);
+  return equations.map((tex) => html`<div class="equation scroll">${typeset(tex)}</div>`);
 }
 
 /** A model's laboratory, which the viewer fills when the address names it. `back` is where it was entered. */

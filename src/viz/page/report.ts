@@ -8,10 +8,11 @@ import { type Content, html, type Markup } from "../html.ts";
 import { labAddress } from "../messages.ts";
 import { prose } from "../prose.ts";
 import { embedded } from "./document.ts";
-import { figuresOf, tableFigure } from "./figures.ts";
+import { figuresOf } from "./figures.ts";
 import { comparisonText, ledgerTable, verdictStyle } from "./ledger.ts";
 import { equationsOf, questionOf, titleOf } from "./model.ts";
 import { provenanceText } from "./run.ts";
+import { tableFigure } from "./tables.ts";
 
 export const REPORT_TITLE = "Ropes, belts and drums: the experiments, rebuilt";
 
@@ -24,7 +25,7 @@ function abstractOf(reports: readonly ExperimentReport[]): Markup {
   const { reproduced, differs, "not checkable": unknown } = countVerdicts(ledger);
   const failed = reports.filter(({ error }) => error !== undefined).map(({ info }) => info.name);
   const are = (count: number): string => (count === 1 ? "is" : "are");
-  const verdicts = html`Of ${counted(ledger.length, "published claim")}, <b class="reproduced">${reproduced} ${are(reproduced)} reproduced</b>,
+  const verdicts = html`Of the ${counted(ledger.length, "claim")} in the ledger, <b class="reproduced">${reproduced} ${are(reproduced)} reproduced</b>,
     <b class="differs">${differs} differ${differs === 1 && "s"}</b> from what we compute, and
     <b class="unknown">${unknown} cannot be checked</b> for want of an input or a figure.
     Every verdict is computed from a tolerance that stands beside its claim.`;
@@ -44,12 +45,12 @@ function scoreTable(reports: readonly ExperimentReport[]): Markup {
       ([verdict, count]) =>
         count > 0 && html`<i class="${verdictStyle(verdict)}" style="width: ${(100 * count) / most}%"></i>`,
     );
-    return html`<tr><td><a href="${anchorOf(report)}">${i + 1}. ${titleOf(report.info)}</a>
+    return html`<td><a href="${anchorOf(report)}">${i + 1}. ${titleOf(report.info)}</a>
       <small>${report.error === undefined ? prose(report.findings[0]) : "The experiment failed."}</small></td>
-      ${counts.map(([, count]) => html`<td class="number">${count || "–"}</td>`)}<td class="tally" aria-hidden="true"><div>${bars}</div></td></tr>`;
+      ${counts.map(([, count]) => html`<td class="number">${count || "–"}</td>`)}<td class="tally" aria-hidden="true"><div>${bars}</div></td>`;
   });
   const head = html`<th>Experiment and its main finding</th><th class="number reproduced">Reproduced</th><th class="number differs">Differs</th><th class="number unknown">Not checkable</th><th class="tally"></th>`;
-  return tableFigure({ title: "The claims of each experiment, by verdict" }, head, rows, "score");
+  return tableFigure({ title: "The claims of each experiment, by verdict", head, rows, kind: "score" });
 }
 
 /** An experiment's claims of one verdict, gathered under each reason. */
@@ -89,8 +90,8 @@ function drawable(figures: Figures): Partial<Record<keyof Figures, Content>> {
 function experimentOf(report: ExperimentReport, number: number, live: boolean): Markup {
   const { info, ran, findings, ledger, provenance, seconds, error } = report;
   const { charts, scenes, tables } = drawable(report.figures);
-  const method = html`<h3>Method</h3>${equationsOf(info)}<p>${prose(ran)}
-    <span class="aside">${provenance && provenanceText(provenance)} It took ${formatNumber(seconds, 2)} s.</span></p>`;
+  const method = html`<h3>Method</h3>${equationsOf(info)}<p>${prose(ran)}</p>
+    <p class="provenance">${provenance && provenanceText(provenance)} It took ${formatNumber(seconds, 2)} s.</p>`;
   const body = html`${findings.length > 0 && html`<h3>Findings</h3><ul class="findings">${findings.map((finding) => html`<li>${prose(finding)}</li>`)}</ul>`}
     ${method}<h3>Results</h3>${charts}${ledger.length > 0 && ledgerTable(ledger)}${scenes}${tables}`;
   const entrance = html`<p class="entrance"><a class="button" href="${labAddress(info.name)}">Open the live model</a>

@@ -4,7 +4,7 @@ import type { Provenance } from "../../study/provenance.ts";
 import { counted, formatNumber, withUnit } from "../format.ts";
 import { html, type Markup } from "../html.ts";
 import { prose } from "../prose.ts";
-import { tableFigure } from "./figures.ts";
+import { tableFigure } from "./tables.ts";
 
 export function resultList(info: ModelInfo, results: Readonly<Record<string, number>>): Markup {
   const entries = Object.entries(results).map(([name, value]) => {
@@ -20,10 +20,10 @@ export function parameterTable({ parameters }: ModelInfo, params: ParameterValue
   const rows = Object.entries(parameters).flatMap(([name, parameter]) =>
     params[name] === undefined
       ? []
-      : html`<tr><td><code>${name}</code></td><td class="number">${withUnit(formatValue(params[name]), unitOf(parameter))}</td><td>${prose(parameter.description)}</td></tr>`,
+      : html`<td><code>${name}</code></td><td class="number">${withUnit(formatValue(params[name]), unitOf(parameter))}</td><td>${prose(parameter.description)}</td>`,
   );
   const head = html`<th>Parameter</th><th class="number">Value</th><th>Meaning</th>`;
-  return tableFigure({ title: "The parameters of this run" }, head, rows, "parameters");
+  return tableFigure({ title: "The parameters of this run", head, rows, kind: "parameters" });
 }
 
 /** How a result was reached, in a sentence. */

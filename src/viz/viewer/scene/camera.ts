@@ -5,6 +5,7 @@ import type { Picture } from "./picture.ts";
 import { vectorOf } from "./props.ts";
 
 const MARGIN = 1.14;
+const MARGIN_UNDER_HEADING = 1.22;
 /** A view is fitted to about this many nodes in this many frames. */
 const FIT_NODES = 20_000;
 const FIT_FRAMES = 6;
@@ -82,7 +83,8 @@ export class Eye {
     const reach = 2 * Math.max(size.length(), ...pictures.map(({ box }) => box.diagonal));
     this.half
       .set(size.x, size.y)
-      .multiplyScalar(MARGIN / 2)
+      .multiply(new Vector2(MARGIN, pictures.length > 1 ? MARGIN_UNDER_HEADING : MARGIN))
+      .divideScalar(2)
       .addScalar(1e-3 * size.length() || 1);
     extent.getCenter(target).applyQuaternion(camera.quaternion);
     camera.position.copy(target).addScaledVector(from, reach);

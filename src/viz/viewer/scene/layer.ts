@@ -59,6 +59,8 @@ export interface Hit {
 export interface LayerOptions {
   readonly skin: Skin;
   readonly clear: boolean;
+  /** Whether its outline is as light as mesh edges. */
+  readonly faint: boolean;
   /** At each node, how far it lies on the side of the section that is cut away. */
   readonly heights?: Float64Array;
   readonly rest: Float64Array;
@@ -102,7 +104,7 @@ export class Layer extends Group {
     fill(this.rest.geometry, "position", this.points, 3);
     this.add(
       new Mesh(this.surface, clear ? paints.clear : paints.solid),
-      lines(this.outline, clear ? paints.edges : paints.outline),
+      lines(this.outline, options.faint ? paints.edges : paints.outline),
       this.edges,
       this.rest,
     );

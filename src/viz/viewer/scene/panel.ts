@@ -3,8 +3,10 @@ import type { Spot } from "../../geometry/probe.ts";
 import { html } from "../../html.ts";
 import { find, showReading } from "../dom.ts";
 import type { Eye } from "./camera.ts";
-import { drawOverlay, fieldTitle, LEGEND_HEIGHT, onScreen, type View } from "./overlay.ts";
+import { fieldTitle, LEGEND_HEIGHT } from "./legend.ts";
+import { drawOverlay } from "./overlay.ts";
 import { Paints } from "./paint.ts";
+import { onScreen, type View } from "./pen.ts";
 import type { Picture } from "./picture.ts";
 import { render } from "./renderer.ts";
 
@@ -40,7 +42,7 @@ export class Panel {
     element.addEventListener("wheel", guard, { capture: true, passive: true });
   }
 
-  draw(picture: Picture, component: string, heading: string): void {
+  draw(picture: Picture, heading: string): void {
     const { clientWidth: width, clientHeight } = this.overlay;
     if (width === 0) return;
     const height = clientHeight - LEGEND_HEIGHT;
@@ -54,10 +56,10 @@ export class Panel {
     const pen = this.overlay.getContext("2d") as CanvasRenderingContext2D;
     pen.reset();
     pen.scale(devicePixelRatio, devicePixelRatio);
-    drawOverlay(pen, picture, component, heading, view);
+    drawOverlay(pen, picture, heading, view);
     const { low, high, categories } = picture.colourScale;
     const span = categories?.join(", ") ?? `from ${formatNumber(low)} to ${formatNumber(high)}`;
-    this.overlay.ariaLabel = `${picture.scene.title}. ${fieldTitle(picture, component)}: ${span}.`;
+    this.overlay.ariaLabel = `${picture.scene.title}. ${fieldTitle(picture)}: ${span}.`;
     this.drawn = { picture, view };
     showReading(this.reading);
   }

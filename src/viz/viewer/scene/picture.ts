@@ -14,6 +14,9 @@ import { markerObject, shapeObject, vectorOf } from "./props.ts";
 import { fitted, openingSettings, type RegionStyle, type Settings } from "./settings.ts";
 import { type Stroke, strokesOf } from "./strokes.ts";
 
+/** The outlines of more regions than this would darken the picture, so they are drawn faintly. */
+const MANY_REGIONS = 12;
+
 /** A place in the picture that is marked and named. */
 export interface Mark {
   readonly at: Vector3;
@@ -23,6 +26,11 @@ export interface Mark {
 
 function fieldIn(frame: SceneFrame, name: string): SceneField | undefined {
   return frame.fields.find((field) => field.name === name);
+}
+
+/** An extreme that is mere rounding beside the other is zero. */
+function denoised(value: number, other: number): number {
+  return Math.abs(value) < 1e-6 * Math.abs(other) ? 0 : value;
 }
 
 function styleList(body: Body, { regions }: Settings, hidden: readonly string[] = []): string {
@@ -79,6 +87,10 @@ export class Picture extends Group {
     return fieldIn(this.frame, this.settings.field);
   }
 
+  get component(): string {
+    return this.settings.component;
+  }
+
   get magnification(): number {
     return this.firstScale * this.settings.magnify;
   }
@@ -121,14 +133,14 @@ export class Picture extends Group {
     );
     if (!extremes || this.field?.categories) return named;
     const styles = styleList(this.body, this.settings, this.frame.hidden);
-    const found = this.extremesFor(this.body, this.values, styles, section);
+    const { low, high, lowNode, highNode } = this.extremesFor(this.body, this.values, styles, section);
     const mark = (label: string, node: number, value: number): Mark => ({
       at: new Vector3().fromArray(this.points, 3 * node).sub(this.origin),
       label,
       value,
     });
-    return found.high > found.low
-      ? [mark("max", found.highNode, found.high), mark("min", found.lowNode, found.low), ...named]
+    return high > low
+      ? [mark("max", highNode, denoised(high, low)), mark("min", lowNode, denoised(low, high)), ...named]
       : named;
   }
 
@@ -205,6 +217,7 @@ export class Picture extends Group {
         const keep = (cell: number): boolean => styleOf[regionOf[cell]] === style;
         const shared = {
           clear: style !== "shown",
+          faint: style !== "shown" || body.regions.length > MANY_REGIONS,
           rest: mesh.coordinates,
           origin: this.origin.toArray(),
           barRadius,
@@ -252,7 +265,7 @@ export class Picture extends Group {
         extremesOf(spreadField(body, fieldIn(frame, name), component), shown),
       );
       const [low, high] = [Math.min(...all.map(({ low }) => low)), Math.max(...all.map(({ high }) => high))];
-      return low <= high ? [low, high] : [0, 1];
+      return low <= high ? [denoised(low, high), denoised(high, low)] : [0, 1];
     },
   );
 

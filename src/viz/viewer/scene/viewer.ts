@@ -125,7 +125,7 @@ export class SceneViewer {
     const { settings, pictures } = this;
     pictures.forEach((picture, i) => {
       const heading = pictures.length > 1 ? `(${String.fromCharCode(97 + i)}) ${picture.scene.title}` : "";
-      this.panels[i].draw(picture, settings.component, heading);
+      this.panels[i].draw(picture, heading);
     });
     showSettings(this.controls, settings, pictures);
     this.chart?.mark(pictures.find(({ scene }) => scene.chart)?.frame.at);
