@@ -2,7 +2,7 @@
 import { CELL_TYPES, type CellType } from "../../mesh/cell-types.ts";
 import type { CellBlock, Mesh } from "../../mesh/mesh.ts";
 import { InputError } from "../../support/errors.ts";
-import { type DataArray, type Grid, VTK_ORDERS, VTK_TYPES } from "./xml.ts";
+import { type DataArray, type Grid, VTK_TYPES } from "./xml.ts";
 
 const NUMBERS = { Float64: Float64Array, Float32: Float32Array, Int32: Int32Array, UInt8: Uint8Array };
 const CELL_TYPE_OF = new Map(Object.entries(VTK_TYPES).map(([type, code]) => [code, type as CellType]));
@@ -79,12 +79,12 @@ function blocksOf(cells: readonly DataArray[], nodeCount: number): CellBlock[] {
     const [first, type] = [cell, CELL_TYPE_OF.get(types[cell])];
     if (!type) throw new Unreadable(`it has cells of VTK's type ${types[cell]}`);
     while (types[cell] === types[first]) cell++;
-    const [size, order] = [CELL_TYPES[type].nodeCount, VTK_ORDERS[type]];
+    const size = CELL_TYPES[type].nodeCount;
     const nodes = new Int32Array(size * (cell - first));
     for (let i = 0; i < nodes.length; i++, at++) {
       if (!(connectivity[at] >= 0 && connectivity[at] < nodeCount))
         throw new Unreadable("a cell names a node that it lacks");
-      nodes[order ? i - (i % size) + order[i % size] : i] = connectivity[at];
+      nodes[i] = connectivity[at];
     }
     blocks.push({ type, nodes });
   }
