@@ -32,7 +32,11 @@ export function solveLinear(problem: Problem, discretisation: Discretisation): S
         "The displacements overflowed. Check the sizes and units of the moduli and the loads.",
       );
     }
-    return new Solution(discretisation, { state: { displacement, loading }, solver: report });
+    return new Solution(discretisation, {
+      state: { displacement, loading },
+      solver: report,
+      supportShares: constraints.supportShares,
+    });
   } catch (error) {
     throw error instanceof SingularMatrixError ? explainSingularity(discretisation, error) : error;
   } finally {

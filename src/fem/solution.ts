@@ -6,6 +6,7 @@ import { InputError } from "../support/errors.ts";
 import { suggestName } from "../support/names.ts";
 import { formatPoint } from "../support/vectors.ts";
 import { ForceSink } from "./assembly/assembler.ts";
+import type { SupportShare } from "./constraints/constraint-map.ts";
 import type { ContactResult } from "./contact/contact.ts";
 import type { Discretisation } from "./discretisation.ts";
 import type { Kinematics } from "./kinematics.ts";
@@ -23,6 +24,7 @@ export interface Equilibrium {
   readonly iterations?: number;
   readonly state: State;
   readonly solver: SolverReport;
+  readonly supportShares: readonly SupportShare[];
   /** The regions that are active. By default all. */
   readonly regions?: readonly Region[];
   /** Internal less external force on every unknown. By default found from the regions and the loading. */
@@ -54,6 +56,7 @@ export class Solution {
 
   readonly #discretisation: Discretisation;
   readonly #state: State;
+  readonly #supportShares: readonly SupportShare[];
   readonly #regions: readonly Region[];
   readonly #fields = new Map<Region, RegionFields>();
   readonly #findReactions: () => Float64Array;
@@ -74,6 +77,7 @@ export class Solution {
     this.steps = [...earlier, this];
     this.#discretisation = discretisation;
     this.#state = equilibrium.state;
+    this.#supportShares = equilibrium.supportShares;
     this.#regions = equilibrium.regions ?? discretisation.regions;
     this.#findReactions = equilibrium.reactions ?? (() => this.#regionReactions());
   }
@@ -104,13 +108,18 @@ export class Solution {
     return this.#state.loading.force.map((force, dof) => force - sink.internal[dof]);
   }
 
-  /** The total force that the constraints exert on some nodes. */
+  /** The total force that the constraints exert on some nodes, with what ties and equations hand on to their supports. */
   reaction(where: Nodes): number[] {
     const { reactions } = this;
     const { components } = this.#discretisation;
     const total = new Array<number>(components).fill(0);
-    for (const node of selectNodes(this.mesh, where)) {
+    const nodes = new Set(selectNodes(this.mesh, where));
+    for (const node of nodes) {
       for (let c = 0; c < components; c++) total[c] += reactions[node * components + c];
+    }
+    const chosen = (dof: number): boolean => nodes.has(Math.floor(dof / components));
+    for (const { dof, support, weight } of this.#supportShares) {
+      if (chosen(support) && !chosen(dof)) total[support % components] += weight * reactions[dof];
     }
     return total;
   }

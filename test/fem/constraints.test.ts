@@ -65,7 +65,7 @@ test("a sector that repeats by rotation gives Lamé's displacement", () => {
   const sector = solve({
     ...plate,
     mesh: mappedBlock({ left, right, cells: [10, 4], order: 2 }),
-    constraints: [periodic("bottom", "top", { rotation: { angle: 30 } }), fixed([1, 0], "y")],
+    constraints: [periodic("bottom", "top", { rotation: { angle: Math.PI / 6 } }), fixed([1, 0], "y")],
     loads: [pressure("left", 1)],
   });
   expectClose(sector.displacementAt([1, 0]), [(5 / 3 + 0.25) / 100, 0], 1e-4);
@@ -87,6 +87,24 @@ test("blocks with different meshes, tied, stretch as one", () => {
   );
   expect(() => solve({ ...problem, constraints: rollers })).toThrow(
     /holds cell 4\) is not restrained: it can move along y/,
+  );
+});
+
+test("a support's reaction counts what ties and platens hand to it", () => {
+  const strip = (cells, y, names) =>
+    renameSets(rectangle({ width: 2, height: 1, cells: [cells, 2], origin: [0, y] }), names);
+  const mesh = merge([strip(2, 0, { top: "beneath", bottom: null }), strip(5, 1, { bottom: "above" })], {
+    weld: false,
+  });
+  const loads = [force("right", [3, -1])];
+  expectClose(
+    solve({ ...plate, mesh, loads, constraints: [fixed("left"), tied("above", "beneath")] }).reaction("left"),
+    [-3, 1],
+  );
+  const platen = [staysPlane("top", "y"), prescribed([1, 1], { y: -0.02 })];
+  expectClose(
+    solve({ ...plate, constraints: [fixed("bottom", "y"), fixed([0, 0], "x"), ...platen] }).reaction([1, 1]),
+    [0, -2],
   );
 });
 

@@ -15,7 +15,14 @@ export interface Constraint {
   equations(space: Space): Iterable<Equation>;
 }
 
-/** u = constant + Σ factor · u[dof] */
+/** A share of the force on an eliminated unknown that its constraint hands to a support. */
+export interface SupportShare {
+  readonly dof: number;
+  readonly support: number;
+  readonly weight: number;
+}
+
+/** u = constant + Σ factor · u[dof]. The key ~dof stands for a movement of the support at `dof`, which is zero. */
 interface Expression {
   terms: Map<number, number>;
   constant: number;
@@ -42,6 +49,7 @@ export class ConstraintMap {
   readonly masters: Int32Array;
   readonly weights: Float64Array;
   readonly offset: Float64Array;
+  readonly supportShares: SupportShare[] = [];
 
   constructor(space: Space, constraints: readonly Constraint[]) {
     const equations = constraints.flatMap((constraint) => [...constraint.equations(space)]);
@@ -52,6 +60,11 @@ export class ConstraintMap {
     for (const [dof, { terms, constant }] of solved) {
       this.eliminated[dof] = 1;
       this.offset[dof] = constant;
+      for (const [key, weight] of terms) {
+        if (key >= 0) continue;
+        terms.delete(key);
+        if (~key !== dof) this.supportShares.push({ dof, support: ~key, weight });
+      }
       this.masterStart[dof + 1] = terms.size;
     }
     for (let dof = 0; dof < space.dofCount; dof++) this.masterStart[dof + 1] += this.masterStart[dof];
@@ -114,7 +127,7 @@ function substitute(expression: Expression, solved: ReadonlyMap<number, Expressi
 }
 
 function pivotOf(terms: ReadonlyMap<number, number>): [dof: number, factor: number] | undefined {
-  const entries = [...terms];
+  const entries = [...terms].filter(([dof]) => dof >= 0);
   const largest = entries.reduce((most, [, factor]) => Math.max(most, Math.abs(factor)), 0);
   if (Math.abs(entries[0]?.[1]) >= PIVOT_THRESHOLD * largest) return entries[0];
   return entries.find(([, factor]) => Math.abs(factor) === largest);
@@ -144,6 +157,7 @@ function eliminate(space: Space, equations: readonly Equation[]): Map<number, Ex
     row.terms.delete(dof);
     for (const [master, weight] of row.terms) row.terms.set(master, -weight / factor);
     row.constant /= -factor;
+    if (dofs.length === 1) row.terms.set(~dof, 1);
     solved.set(dof, row);
   }
   // Each expression refers only to unknowns that were eliminated after it.

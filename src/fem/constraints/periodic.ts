@@ -7,7 +7,7 @@ import { describeSelection, meshSize, type Nodes, selectNodes, type Varying, val
 import type { Constraint, Equation } from "./constraint-map.ts";
 
 export interface PeriodicOptions {
-  /** The turn R, in degrees, that takes the first set to the second. The shift is found from the mesh. */
+  /** The turn R, in radians, that takes the first set to the second. The shift is found from the mesh. */
   readonly rotation?: { readonly angle: number; readonly axis?: Point };
   /** What the second set moves beyond the first, at each of its points: the imposed mean strain or twist. */
   readonly jump?: Varying<Point>;
@@ -35,7 +35,7 @@ function centroid(points: readonly Point[]): Point {
 /** u(to) = R u(from) + jump, between two sets with matching nodes: a shift, a turn or a screw apart. */
 export function periodic(from: Nodes, to: Nodes, { rotation, jump }: PeriodicOptions = {}): Constraint {
   const axis = unit("The axis of a periodic rotation", rotation?.axis ?? [0, 0, 1]);
-  const radians = (finite("The angle of a periodic rotation", rotation?.angle ?? 0) * Math.PI) / 180;
+  const radians = finite("The angle of a periodic rotation", rotation?.angle ?? 0);
   const turn = (vector: Point): number[] => rotated(vector, axis, radians);
   const columns = [turn([1, 0, 0]), turn([0, 1, 0]), turn([0, 0, 1])];
 

@@ -144,6 +144,7 @@ export class LoadPath {
       fraction,
       state,
       regions,
+      supportShares: equations.constraints.supportShares,
       increments: (this.latest?.increments ?? 0) + 1,
       iterations: equations.solves,
       solver: { ...equations.report, residual: Math.max(equations.report.residual, equations.residual) },

@@ -22,7 +22,6 @@ import {
   solve,
   sweep,
 } from "../../index.ts";
-import { degrees } from "../numerics.ts";
 import { type CableStrain, type Coefficients, energyCoefficients, type Helix, roundRod } from "./core.ts";
 
 export interface Rod {
@@ -91,7 +90,7 @@ function strained(piece: Piece, { strain, twist }: CableStrain, push: number): S
     mesh,
     materials: { body: isotropic({ E: rod.modulus, nu: rod.poisson }) },
     constraints: [
-      periodic("start", "end", { rotation: { angle: degrees(turn) }, jump }),
+      periodic("start", "end", { rotation: { angle: turn }, jump }),
       fixed([helix.radius + rod.diameter / 2, 0, 0], "y", "z"),
     ],
     loads:
