@@ -1,7 +1,7 @@
 import type { Axis, Chart, Series, Table } from "../../index.ts";
 import type { Body } from "./body.ts";
 import { type Casebook, describeBody, type Family } from "./cases.ts";
-import { excess } from "./checks.ts";
+import { excess, inTetrahedra } from "./checks.ts";
 import { endsOf, PUBLISHED } from "./claims.ts";
 import type { Outcome } from "./outcome.ts";
 
@@ -46,7 +46,7 @@ export function seriesCharts(book: Casebook, series: Family<readonly Outcome[]>)
       x: own.map(({ body }) => x.of(body)),
       y: own.map(value),
     });
-    const linear = outcomes.flatMap(({ body }) => book.known({ ...body, elements: "tetrahedra" }) ?? []);
+    const linear = outcomes.flatMap(({ body }) => book.known(inTetrahedra(body)) ?? []);
     return {
       kind: "curves",
       title,

@@ -46,9 +46,14 @@ export function convergence(book: Casebook, bodies: readonly Body[]): { table: T
   return { table, changes };
 }
 
+/** The paper does not give its mesh. This one has the section and over half the nodes of the default quadratic mesh. */
+export function inTetrahedra(body: Body): Body {
+  return { ...body, elements: "tetrahedra", refinement: 2 };
+}
+
 /** `errors` are those of the tetrahedra in V, in per cent. */
 export function tetrahedra(book: Casebook, bodies: readonly Body[]): { table: Table; errors: number[] } {
-  const pairs = bodies.map((body) => [book.outcome(body), book.outcome({ ...body, elements: "tetrahedra" })]);
+  const pairs = bodies.map((body) => [book.outcome(body), book.outcome(inTetrahedra(body))]);
   const errors = pairs.map(([converged, linear]) =>
     excess(linear.endDisplacement, converged.endDisplacement),
   );

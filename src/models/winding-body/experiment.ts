@@ -37,36 +37,37 @@ function showpiece(book: Casebook, bodies: Extremes<Body>): Scene[] {
 /** Which bodies get which check. Without `fine`, the dear ones are made on small bodies only. */
 function plan(
   { thin, thickness, smallCore }: Family<readonly Body[]>,
+  { local, homogeneous }: Extremes<Body>,
   fine: boolean,
 ): Record<"refined" | "linear" | "explained", Body[]> {
   const all = [...thin, ...thickness, ...smallCore];
-  const standard = thickness.filter((body) => body.thickness === smallCore[0].thickness);
-  const small = [thin[0], smallCore[0]];
-  const quoted = fine ? all : [thin, thickness, smallCore].flatMap(endsOf);
+  const withTurns = (bodies: readonly Body[], counts: number[]): Body[] =>
+    bodies.filter(({ turns }) => counts.includes(turns));
+  const quoted = fine
+    ? [...all, local]
+    : [...[thin, thickness, smallCore].flatMap(endsOf), homogeneous, local];
+  const isSmall = (body: Body): boolean => body === local || body === smallCore[0];
   return {
-    refined: quoted.map((body) =>
-      small.includes(body) ? { ...body, refinement: body.refinement + 1 } : body,
-    ),
+    refined: quoted.map((body) => (isSmall(body) ? { ...body, refinement: body.refinement + 1 } : body)),
     linear: fine
       ? all
-      : [
-          thin[0],
-          thin[6],
-          ...endsOf(thickness),
-          ...smallCore.filter(({ turns }) => [1, 3, 10].includes(turns)),
-        ],
-    explained: [thin[0], ...standard, ...smallCore.filter(({ turns }) => fine && [1, 3, 10].includes(turns))],
+      : [...withTurns(thin, [4, 10]), ...endsOf(thickness), ...withTurns(smallCore, [1, 3, 10])],
+    explained: [
+      thin[0],
+      ...thickness.filter((body) => body.thickness === local.thickness),
+      ...withTurns(smallCore, fine ? [1, 3, 10] : [3]),
+    ],
   };
 }
 
 export function bodyExperiment(fine: boolean): Experiment {
   const book = new Casebook();
   const bodies = publishedSeries(fine);
-  const { refined, linear, explained } = plan(bodies, fine);
   const shown = {
     local: { ...bodies.smallCore[0], coreRadius: 420, turns: 2 },
     homogeneous: { ...bodies.smallCore[0], turns: 10 },
   };
+  const { refined, linear, explained } = plan(bodies, shown, fine);
   const scenes = showpiece(book, shown);
   const extremes = { local: book.outcome(shown.local), homogeneous: book.outcome(shown.homogeneous) };
   const solveAll = (own: readonly Body[]): Outcome[] => own.map((body) => book.outcome(body));
@@ -76,7 +77,7 @@ export function bodyExperiment(fine: boolean): Experiment {
     smallCore: solveAll(bodies.smallCore),
   };
 
-  const meshes = convergence(book, [...refined, shown.local, ...(fine ? [] : [shown.homogeneous])]);
+  const meshes = convergence(book, refined);
   const locked = tetrahedra(book, linear);
   const gaps = explained.map((body) => gapsToSpiral(book, body));
   const narrow = { ...bodies.thin[0], pitch: NARROW_PITCH };
@@ -86,7 +87,7 @@ export function bodyExperiment(fine: boolean): Experiment {
   ];
 
   const { refinement } = bodies.thin[0];
-  const settled = meshes.changes.filter((_, i) => refined[i]?.refinement > 2);
+  const settled = meshes.changes.filter((_, i) => refined[i].refinement > 2);
   const chis = (own: readonly Outcome[]): string =>
     span(
       own.map(({ chi }) => chi),
