@@ -1,4 +1,5 @@
 import { largest } from "../../support/arrays.ts";
+import { InputError } from "../../support/errors.ts";
 import type { ConstraintMap } from "../constraints/constraint-map.ts";
 import type { Discretisation } from "../discretisation.ts";
 import type { Region } from "../part.ts";
@@ -67,6 +68,12 @@ export class Interface {
       pose: step.move && typeof obstacle !== "string" ? poseAfter(obstacle, pose, step.move) : pose,
       friction: step.friction ?? this.to.friction,
     };
+    const { translation, rotation } = this.to.pose;
+    if (this.space.mesh.dimension === 2 && (translation[2] !== 0 || rotation[0] !== 0 || rotation[1] !== 0)) {
+      throw new InputError(
+        `The move of "${this.contact.name}" leaves the plane of a 2D mesh. Give it x, y and one angle.`,
+      );
+    }
     if (step.regions.length !== this.regions.length)
       this.pairing = pairingOf(this.space, this.contact, step.regions);
     this.regions = step.regions;

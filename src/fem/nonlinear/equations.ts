@@ -12,8 +12,11 @@ import { Tether } from "./tether.ts";
 
 /** The relative error that sums over a few cells gather. */
 export const ROUNDING = 64 * Number.EPSILON;
-/** Springs that bear this share of the forces are all that holds a body. */
-const ADRIFT = 1e-2;
+/**
+ * The tether holds a body adrift if it bears this share of the greatest force on a node and does most of
+ * the step's work, or bears the second share whatever else the step does.
+ */
+const ADRIFT = [1e-6, 1e-2];
 
 /** A Newton step. */
 export interface Direction {
@@ -124,10 +127,10 @@ export class Equations {
       const { x, report, pull, work: sprung } = this.tether.solve(system, rhs, options, structure.stiffness);
       this.report = report;
       this.solves++;
-      const adrift = scale > 0 && pull > ADRIFT * scale;
-      if (adrift) this.tether.release();
       let work = 0;
       for (let dof = 0; dof < x.length; dof++) work += x[dof] * rhs[dof];
+      const adrift = scale > 0 && pull > ADRIFT[sprung > Math.abs(work) / 2 ? 0 : 1] * scale;
+      if (adrift) this.tether.release();
       return { change: constraints.expand(x, move), work: adrift ? sprung : Math.abs(work), adrift };
     };
     return { unbalanced, scale, residual: worst / (scale || 1), solve };

@@ -9,7 +9,7 @@ import { type Direction, type Equations, type Linearised, ROUNDING } from "./equ
 import type { Failure } from "./failure.ts";
 import { impossibility } from "./impossible.ts";
 import { withinDistortion, withinReach } from "./step-length.ts";
-import { ActiveSet, Continuation, type Progress, type Strategy } from "./strategies.ts";
+import { ActiveSet, Continuation, type Progress, type Strategy, updateMultipliers } from "./strategies.ts";
 
 /** No node is out of balance by more than this share of the greatest force on any. */
 const FORCE_TOLERANCE = 1e-8;
@@ -95,7 +95,7 @@ class Attempt {
     this.state = { ...state, displacement: constraints.expand(displacement, goal.offset) };
     for (const node of equations.nodes) node.extrapolate(trend.ratio);
     const progress = this.assess(0, false, false);
-    for (const node of equations.nodes) node.multiplier = node.grip.force;
+    updateMultipliers(equations.nodes);
     return !progress;
   }
 
@@ -152,28 +152,6 @@ class Attempt {
     const { residual, scale } = this.linearised;
     const misfit = force / (Math.max(strongest, 1e-3 * scale) || 1);
     this.error = residual + misfit;
-    if ((globalThis as any).DEBUG)
-      console.log(
-        this.goal.fraction.toFixed(4),
-        "ch",
-        changes,
-        returned,
-        "st",
-        equations.contacts
-          .map(
-            (c) =>
-              `${c.nodes.filter((n) => n.grip.state === 1).length}+${c.nodes.filter((n) => n.grip.state === 2).length}`,
-          )
-          .join(),
-        "res",
-        residual.toExponential(0),
-        "mis",
-        misfit.toExponential(0),
-        "h",
-        strategy.penalty.shear.toPrecision(1),
-        damped ? "d" : "",
-        adrift ? "F" : "",
-      ); // DEBUG
     if (move || adrift || changes > 0 || !(residual <= FORCE_TOLERANCE && misfit <= CONTACT_TOLERANCE)) {
       return {
         nodes,

@@ -6,7 +6,7 @@ import type { Region } from "../part.ts";
 import type { Problem } from "../problem.ts";
 import type { Solution } from "../solution.ts";
 import { LoadPath } from "./load-path.ts";
-import { checkStep } from "./step.ts";
+import { checkStep, type Step } from "./step.ts";
 
 /** Checks all that can be checked before the long work, and returns the regions that are there from the start. */
 function checkedPlan({ steps = [{}], contacts = [] }: Problem, { regions }: Discretisation): Region[] {
@@ -29,7 +29,12 @@ function checkedPlan({ steps = [{}], contacts = [] }: Problem, { regions }: Disc
     (name) => `A step activates "${name}", which is not a material.`,
   );
   if (twice(late) !== undefined) throw new InputError(`"${twice(late)}" is activated twice.`);
-  return regions.filter(({ name }) => !late.includes(name));
+  const present = regions.filter(
+    ({ name }) => !late.includes(name) || (steps[0] as Step).activate?.includes(name),
+  );
+  if (present.length === 0)
+    throw new InputError("Every material is activated later, so nothing is there in the first step.");
+  return present;
 }
 
 /** Follows a problem through its steps. */

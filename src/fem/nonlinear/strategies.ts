@@ -1,22 +1,12 @@
 /** Two ways to find which contact nodes are open, stick or slip: a quick one, and a sure one. */
 import type { ContactNode, Penalty } from "../contact/node.ts";
 
+// Penalties are multiples of the stiffness of the mesh behind each node.
+
 /** The penalty that stands in for an exact condition. Each update of the multipliers divides the overlap by about this. */
 const HARD = 1e4;
 /** Beyond this, rounding spoils the matrix. */
 const HARDEST = 1e8;
-const P = {
-  start: 1e-3,
-  normal: 1e-1,
-  patience: 6,
-  factor: 10,
-  stage: 12,
-  back: 100,
-  slow: 3,
-  budget: 300,
-  loose: 1e-2,
-  ...(globalThis as any).P,
-};
 
 /** What an iteration has come to. */
 export interface Progress {
@@ -44,9 +34,12 @@ export interface Strategy {
   advance(progress: Progress): boolean;
 }
 
-function updateMultipliers(nodes: readonly ContactNode[]): void {
+export function updateMultipliers(nodes: readonly ContactNode[]): void {
   for (const node of nodes) node.multiplier = node.grip.force;
 }
+
+/** So many iterations in a row may fail to change fewer states than any before them. */
+const MOST_SETBACKS = 6;
 
 /**
  * Full Newton steps on the exact conditions, with the multipliers updated after each. From a fair guess
@@ -71,9 +64,21 @@ export class ActiveSet implements Strategy {
     if (changes === 0) return true;
     this.setbacks = changes < this.fewest ? 0 : this.setbacks + 1;
     this.fewest = Math.min(changes, this.fewest);
-    return this.setbacks <= P.patience;
+    return this.setbacks <= MOST_SETBACKS;
   }
 }
+
+/** The first shear penalty. It spreads a force over some thirty nodes, so a slip front moves as far in one iteration. */
+const SOFT = 1e-3;
+const SOFTEST = 1e-5;
+/** A softer normal penalty would let thin bodies pass through each other. */
+const SOFTEST_NORMAL = 0.1;
+/** What the penalty is multiplied by: after a stage, after one that failed, and after each from then on. */
+const FACTORS = { solved: 10, failed: 0.01, wary: 3 };
+/** The residual at which a stage is solved: if its last step changed no state, and in any case. */
+const STAGE_TOLERANCE = { settled: 1e-2, always: 1e-6 };
+const MOST_IN_STAGE = 12;
+const MOST_IN_ALL = 200;
 
 /**
  * The augmented Lagrangian method, from a soft penalty upwards. Each stage is solved by return mapping with
@@ -82,37 +87,37 @@ export class ActiveSet implements Strategy {
  */
 export class Continuation implements Strategy {
   readonly exact = false;
-  searches = false;
-  private hardness = P.start;
-  private growth = P.factor;
+  private hardness = SOFT;
+  private wary = false;
   private iterations = 0;
   private inStage = 0;
   private changesInStage = 0;
 
-  /** A softer normal penalty would let thin bodies pass through each other. */
   get penalty(): Penalty {
-    return { normal: Math.max(this.hardness, P.normal), shear: this.hardness };
+    return { normal: Math.max(this.hardness, SOFTEST_NORMAL), shear: this.hardness };
+  }
+
+  /** A stage opens with a full step in the states that the last one ended with. */
+  get searches(): boolean {
+    return this.inStage > 0;
   }
 
   advance({ nodes, changes, damped, adrift, residual, misfit }: Progress): boolean {
     this.changesInStage += changes;
-    this.searches = true;
-    const solved = !damped && !adrift && residual < (changes === 0 ? P.loose : 1e-6);
+    const solved = !damped && !adrift && residual < STAGE_TOLERANCE[changes === 0 ? "settled" : "always"];
     if (solved && misfit > 1) {
       updateMultipliers(nodes);
-      const growth = this.changesInStage === 0 && this.growth === P.factor ? this.growth ** 2 : this.growth;
-      this.beginStage(Math.min(growth * this.hardness, this.hardness < HARD ? HARD : HARDEST));
-    } else if (++this.inStage > P.stage && this.hardness > 1e-5) {
-      this.growth = P.slow;
-      this.beginStage(this.hardness / P.back);
+      // A stage that changed no state lets the next be skipped.
+      this.beginStage(this.wary ? FACTORS.wary : FACTORS.solved ** (this.changesInStage === 0 ? 2 : 1));
+    } else if (++this.inStage > MOST_IN_STAGE && this.hardness > SOFTEST) {
+      this.wary = true;
+      this.beginStage(FACTORS.failed);
     }
-    return ++this.iterations < P.budget;
+    return ++this.iterations < MOST_IN_ALL;
   }
 
-  /** A stage opens with a full step in the states that the last one ended with. */
-  private beginStage(hardness: number): void {
-    this.hardness = hardness;
-    this.searches = false;
+  private beginStage(factor: number): void {
+    this.hardness = Math.min(factor * this.hardness, this.hardness < HARD ? HARD : HARDEST);
     this.inStage = 0;
     this.changesInStage = 0;
   }

@@ -10,7 +10,7 @@ import type { Coupling, Region, Space } from "../part.ts";
 /** Below this many unknowns, a factorisation costs too little to be worth avoiding. */
 const SMALL = 3000;
 /** The dense kernels make about this many operations while a solve reads a byte of the factor. */
-const FLOPS_PER_BYTE = (globalThis as any).P?.fpb ?? 2;
+const FLOPS_PER_BYTE = 2;
 /** A new matrix takes at least this many solves with an old factor, and is given at most so many. */
 const LEAST_REUSES = 8;
 const MOST_REUSES = 40;

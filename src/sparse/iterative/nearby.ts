@@ -63,7 +63,6 @@ export function solveNearby(
     addScaled(residual, length, image);
     earlier.push({ direction, image, square });
     const size = Math.sqrt(dot(residual, residual));
-    if ((globalThis as any).DEBUG) console.log("     gcr", step, budget, (size / goal).toExponential(0)); // DEBUG
     if (size <= goal) return x;
     if (step >= 3 && !(initial * (size / initial) ** (budget / step) <= goal)) break;
   }
