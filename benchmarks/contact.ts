@@ -16,6 +16,7 @@ printComparisons([
   ...hertzCylinder(),
   ...hertzAxisymmetric(),
   ...hertzSolid(),
+  ...hertzSolid("hex20", 8),
   ...cattaneoMindlin(),
   ...inclinedCrack(),
   ...[0.1, 0.35, 0.6].flatMap((friction) => capstan(friction)),

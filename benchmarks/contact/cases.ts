@@ -143,7 +143,7 @@ export function hertzAxisymmetric(type: CellType = "quad8", cells = 40): Compari
 }
 
 /** A quarter of a block, pressed on a rigid sphere. */
-export function hertzSolid(type: CellType = "hex20", cells = 7): Comparison[] {
+export function hertzSolid(type: CellType = "hex8", cells = 16): Comparison[] {
   const load = (4 * planeModulus) / (3 * RADIUS);
   const across = fineNear(cells, 1.17, SIZE / 2, 2.5);
   const result = solve({
@@ -157,7 +157,7 @@ export function hertzSolid(type: CellType = "hex20", cells = 7): Comparison[] {
     loads: [force("top", [0, -load / 4, 0])],
     contacts: [contact("bottom", rigidSphere({ center: [0, -RADIUS, 0], radius: RADIUS }))],
   }).contact();
-  return sphereComparisons("Hertz sphere, 3D", load, result, 1 / 4, 0.03);
+  return sphereComparisons(`Hertz sphere, 3D, ${type}`, load, result, 1 / 4, 0.03);
 }
 
 /** The work lost in a cycle between ±Q: 4 ∫ μ p s dx, where the slip s is μ times Hertz's gap beside a contact of half-width c. */
