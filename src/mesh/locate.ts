@@ -100,9 +100,9 @@ function invertMap(mesh: Mesh, cell: Cell, point: Point): number[] {
     for (let k = 0; k < n; k++) normal[k * n + k] += 1e-15 * trace;
     if (invertInPlace(normal, n) === 0) break;
     const step = xi.map((_, k) => tangents.reduce((sum, u, m) => sum + normal[k * n + m] * dot(u, r), 0));
-    const length = norm(step);
+    const length = Math.hypot(...step);
     xi = add(xi, step, Math.min(1, 0.5 / length));
-    if (length < 1e-12 || norm(xi) > 4) break;
+    if (length < 1e-12 || Math.hypot(...xi) > 4) break;
   }
   return clamp(cell.type, xi);
 }
