@@ -106,6 +106,29 @@ describe("the formulas", () => {
 });
 
 describe("contact", () => {
+  test("a twisted pair touches along its axis", () => {
+    const { layerRadius, contactRadius } = cable.run({ counts: [2], layAngles: [20] }).results;
+    expect(layerRadius).toBeCloseTo(1, 12);
+    expect(contactRadius).toBeCloseTo(0, 12);
+  });
+
+  test("any cable has finite results, and carries the force that it is given", () => {
+    const layer = fc.tuple(fc.integer({ min: 2, max: 40 }), between(1, 80), fc.constantFrom(-1, 1));
+    const holds = (layers, centreDiameter, contraction) => {
+      const lay = {
+        counts: layers.map(([count]) => count),
+        layAngles: layers.map(([, angle, sign]) => angle * sign),
+      };
+      const { tension } = cable.run({ ...lay, centreDiameter, contraction, load: "free" }).results;
+      expect(tension).toBeCloseTo(5000, 4);
+    };
+    const layers = fc.array(layer, { minLength: 1, maxLength: 5 });
+    fc.assert(fc.property(layers, fc.constantFrom(0, 0.2, 6), fc.boolean(), holds), {
+      seed: 1,
+      numRuns: 100,
+    });
+  });
+
   test("Hertz's pressure is a sphere's for equal curvatures, and matches the tables for an ellipse", () => {
     expect(pointPressure(10, 0.5, 0.5, 1e5)).toBeCloseTo(Math.cbrt((6 * 10 * 1e10 * 0.25) / Math.PI ** 3), 6);
     // Whittemore and Petrenko's coefficients at θ = 30°: the semi-axes are 2.731 and 0.493 times a sphere's radius.

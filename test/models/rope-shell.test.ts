@@ -77,6 +77,11 @@ describe("lagging", () => {
     expect(error(lagged.sink, thicker.sink)).toBeLessThan(0.005);
   });
 
+  test("stuck under the whole width takes the whole load", () => {
+    const { solution } = press(shell.resolve({ ...THIN, stuck: true, cords: 3, laggingThickness: 6 }));
+    expect(error(solution.reaction("lagging base")[1], (1.5 * 7000) / 800)).toBeLessThan(1e-8);
+  });
+
   test("that is very stiff is a steel drum", () => {
     const lagged = results({ ...THIN, friction: 0.1, laggingThickness: 6, laggingModulus: 1e5 });
     expect(error(lagged.sink, results({ ...THIN, friction: 0.1 }).sink)).toBeLessThan(0.005);

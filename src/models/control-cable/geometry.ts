@@ -52,7 +52,9 @@ export function closestApproach(count: number, angle: number): { turn: number; d
   const spacing = (2 * Math.PI) / count;
   const cotangent = 1 / Math.tan(angle);
   const slope = (turn: number): number => Math.sin(turn) - (spacing - turn) * cotangent ** 2;
-  const turn = findRoot(slope, 0, spacing * (1 - 1e-9));
+  // The two cores of a pair, unless they are steep, are nearest straight across the axis.
+  const almost = spacing * (1 - 1e-6);
+  const turn = slope(almost) > 0 ? findRoot(slope, 0, almost) : spacing;
   return { turn, distance: Math.hypot(2 * Math.sin(turn / 2), (spacing - turn) * cotangent) };
 }
 

@@ -38,17 +38,19 @@ export function profileOf(drum: Drum, solution: Solution, slackForce: number): S
   const { displacement } = solution;
   const angles = anglesOf(position);
   const wrap = radians(drum.wrapAngle);
+  const onWrap = (angle: number): number => Math.min(Math.max(angle, 0), wrap);
+  const midway = (i: number, j: number): number => onWrap((angles[i] + (angles[j] ?? angles[i])) / 2);
   const toOuterFace = rowCount(drum) * nodes.length;
   const beyond = [...forwards(wrap, slackForce)];
   const stations: Station[] = [];
   for (let i = nodes.length - 1; i >= 0; i--) {
-    const [tx, ty] = forwards(Math.min(Math.max(angles[i], 0), wrap));
+    const [tx, ty] = forwards(onWrap(angles[i]));
     const along = (values: ArrayLike<number>, at: number): number =>
       values[2 * at] * tx + values[2 * at + 1] * ty;
     const shear = along(traction, i);
     stations[i] = {
       angle: degrees(angles[i]),
-      arc: degrees((angles[i + 1] ?? angles[i]) - (angles[i - 1] ?? angles[i])) / 2,
+      arc: degrees(midway(i, i + 1) - midway(i, i - 1)),
       pressure: pressure[i],
       shear,
       slip: slip[i],

@@ -14,8 +14,8 @@ export interface Running {
   readonly speedLoss: number;
 }
 
-/** Creep is steady when, over this many degrees, no tension changes by this share of the load F_t. */
-const STEADY = { turn: 12, change: 0.004 };
+/** Creep is steady when, over this many degrees, no speed is off by this share of the elastic loss. */
+const STEADY = { turn: 12, change: 0.01 };
 /** Degrees of turning that are allowed beyond what theory needs. */
 const SPARE_TURN = 60;
 
@@ -43,16 +43,24 @@ function speedLossOf(drum: Drum, earlier: Solution, later: Solution): number {
   return 1 - advance("slack", forwards(radians(drum.wrapAngle))) / advance("tight", forwards(0));
 }
 
-/** Says whether the tension along the wrap has stopped changing, `window` increments apart. */
+/**
+ * Says whether the stretch stored between the entry and each point of the wrap has stopped changing,
+ * `window` increments apart. Unlike the tension at a point, it does not flicker as the cells pass.
+ */
 function steadiness(drum: Drum, traction: number, window: number): (solution: Solution) => boolean {
-  const angles = linspace(0, drum.wrapAngle, 61);
-  const allowed = STEADY.change * Math.max(2 * traction, 0.5) * pretension(drum);
-  const tensions: number[][] = [];
+  const load = Math.max(2 * traction, 0.5) * pretension(drum);
+  const angles = linspace(0, drum.wrapAngle, 1001);
+  const allowed = STEADY.change * load * window * drum.turnStep;
+  const history: number[][] = [];
   return (solution) => {
-    const now = sampled(profileOf(drum, solution, pretension(drum)), "tension", angles);
-    const then = tensions.at(-window);
-    tensions.push(now);
-    return then?.every((tension, i) => Math.abs(now[i] - tension) < allowed) ?? false;
+    let stored = 0;
+    const now = sampled(profileOf(drum, solution, pretension(drum)), "tension", angles).map((tension) => {
+      stored += tension * angles[1];
+      return stored;
+    });
+    const then = history.at(-window);
+    history.push(now);
+    return then?.every((value, i) => Math.abs(now[i] - value) < allowed) ?? false;
   };
 }
 
