@@ -40,3 +40,11 @@ export function findPeak(
 export function percent(fraction: number): string {
   return `${Number((100 * fraction).toPrecision(2))} %`;
 }
+
+/** The mean of y over x by Simpson's rule. Every second x lies midway between its neighbours. */
+export function simpsonMean(x: readonly number[], y: readonly number[]): number {
+  let integral = 0;
+  for (let k = 2; k < x.length; k += 2)
+    integral += ((x[k] - x[k - 2]) * (y[k - 2] + 4 * y[k - 1] + y[k])) / 6;
+  return integral / (x[x.length - 1] - x[0]);
+}

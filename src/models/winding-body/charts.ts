@@ -22,7 +22,7 @@ const CHI: Quantity = {
   ofSpiral: ({ spiral }) => spiral.chi,
 };
 const ERROR: Quantity = {
-  axis: { label: "V / V_homogeneous − 1", unit: "%" },
+  axis: { label: "Error of equation (1)", unit: "%" },
   ofBody: ({ homogeneousError }) => 100 * homogeneousError,
   ofSpiral: ({ spiral }) => excess(spiral.endDisplacement, spiral.homogeneous),
 };
@@ -54,7 +54,7 @@ export function seriesCharts(book: Casebook, series: Family<readonly Outcome[]>)
       y: y.axis,
       series: [
         curve("Converged", outcomes, y.ofBody),
-        { ...curve("Linear tetrahedra", linear, y.ofBody), style: linear.length > 1 ? "line" : "points" },
+        { ...curve("Linear tetrahedra", linear, y.ofBody), style: "points" },
         { ...curve("Spiral model", outcomes, y.ofSpiral), style: "dashed" },
         {
           name: "Published",
@@ -83,11 +83,21 @@ export function seriesTable(outcomes: readonly Outcome[]): Table {
   return {
     title: "The published series",
     caption: "V is the cord's displacement under 1 kN, where it leaves the roll.",
-    columns: ["Body", "V, mm", "χ", "Error of (1), %", "V spiral, mm", "χ spiral", "V over spiral's, %"],
-    rows: outcomes.map(({ body, endDisplacement, chi, homogeneousError, spiral }) => [
+    columns: [
+      "Body",
+      "V, mm",
+      "χ",
+      "Mean χ",
+      "Error of (1), %",
+      "V spiral, mm",
+      "χ spiral",
+      "V over spiral's, %",
+    ],
+    rows: outcomes.map(({ body, endDisplacement, chi, meanChi, homogeneousError, spiral }) => [
       describeBody(body),
       endDisplacement,
       chi,
+      meanChi,
       100 * homogeneousError,
       spiral.endDisplacement,
       spiral.chi,

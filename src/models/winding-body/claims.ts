@@ -28,12 +28,12 @@ const steps = (values: readonly number[]): number[] => values.slice(1).map((valu
 function seriesClaims(series: Family<readonly Outcome[]>): Claim[] {
   const chis = (Object.keys(series) as (keyof typeof series)[]).flatMap((key) =>
     endsOf(series[key]).map(
-      ({ body, chi, spiral }, end): Claim => ({
+      ({ body, chi, meanChi, spiral }, end): Claim => ({
         claim: `χ for ${describeBody(body)}`,
         published: PUBLISHED.chi[key][end],
         computed: chi,
         check: { by: "spiral model", value: spiral.chi },
-        missing: ASSUMED[key],
+        missing: `${ASSUMED[key]} If χ is the mean of V over V at the end, it is ${meanChi.toFixed(3)}.`,
       }),
     ),
   );

@@ -3,7 +3,7 @@ import type { Body } from "./body.ts";
 import { Casebook, describeBody, type Family, publishedSeries } from "./cases.ts";
 import { seriesCharts, seriesTable } from "./charts.ts";
 import { convergence, excess, gapsToSpiral, likeForLike, spiralTable, tetrahedra } from "./checks.ts";
-import { claimsOf, type Extremes, endsOf } from "./claims.ts";
+import { claimsOf, type Extremes, endsOf, PUBLISHED } from "./claims.ts";
 import { profileChart, rollScene } from "./figures.ts";
 import type { Outcome } from "./outcome.ts";
 
@@ -88,9 +88,9 @@ export function bodyExperiment(fine: boolean): Experiment {
 
   const { refinement } = bodies.thin[0];
   const settled = meshes.changes.filter((_, i) => refined[i].refinement > 2);
-  const chis = (own: readonly Outcome[]): string =>
+  const chis = (own: readonly Outcome[], reading: "chi" | "meanChi"): string =>
     span(
-      own.map(({ chi }) => chi),
+      own.map((outcome) => outcome[reading]),
       2,
     );
   const wound = Object.values(series)
@@ -107,7 +107,7 @@ export function bodyExperiment(fine: boolean): Experiment {
       `Beyond refinement 2, the last step changed V and χ by at most ${Math.max(...settled).toFixed(2)} %.`,
     findings: [
       `The paper's two behaviours are real. With few turns the roll gives way locally, and equation (1) is far too stiff; with many it twists as one body. On the small core χ rises from ${fewest.chi.toFixed(2)} to ${most.chi.toFixed(2)} by ${most.body.turns} turns, where equation (1) errs by ${(100 * most.homogeneousError).toFixed(0)} %.`,
-      `The published values cannot be checked, as the paper gives no moduli. With ours the thin belt has χ from ${chis(series.thin)}, and GTL-5000 on the large core ${chis(series.thickness)}: lower than published.`,
+      `The published values cannot be checked: the moduli are not given and the formula for χ is illegible. Taken at half a turn, the thin belt's χ is ${chis(series.thin, "chi")}, against the published ${PUBLISHED.chi.thin.join(" to ")}. Taken as the mean round the roll it is ${chis(series.thin, "meanChi")}, so that may be what the paper means. GTL-5000 stays below its published values on either reading.`,
       `Linear tetrahedra, which the paper uses, make the end move ${span(locked.errors.map((error) => -error))} % too little.`,
       `From two turns up, the body's end moves ${span(gapsAsItIs)} % more than the spiral model's, which anchors the cord and has no crescent of rubber under the first turn. In the ${explained.length} bodies that were then made like that model, the difference is ${span(gaps.map((own) => own[2]))} %.`,
     ],

@@ -39,7 +39,7 @@ export function rollScene(
     extra: () => [{ name: TURNING, unit: "", values: turning(solution, endDisplacement) }],
     describe: () => ({ shapes: [core] }),
     mirrors: [{ axis: "z", at: 0 }],
-    view: { from: [0.3, -0.35, 1] },
+    view: { from: [0.3, 0.12, 1] },
     edges: false,
     ...options,
   });

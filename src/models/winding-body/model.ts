@@ -36,6 +36,9 @@ export default defineModel({
     endDisplacement: { description: "V of the cord where it leaves the roll", unit: "mm" },
     surfaceDisplacement: { description: "V of the outer surface at that place", unit: "mm" },
     chi: { description: "χ: V of the outer surface half a turn before the end, over that at the end" },
+    meanChi: {
+      description: "Another reading of χ: the mean of V round the outer surface, over V at the end",
+    },
     homogeneousError: { description: "The error of equation (1): V / V_homogeneous − 1" },
     spiralEndDisplacement: { description: "V from winding-spiral, with this strip's moduli", unit: "mm" },
     spiralChi: { description: "χ from winding-spiral, with this strip's moduli" },

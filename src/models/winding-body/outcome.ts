@@ -1,4 +1,5 @@
 import { cellModuli } from "../belt-cell/cell.ts";
+import { simpsonMean } from "../numerics.ts";
 import { homogeneousStiffness, solveSpiral } from "../winding-spiral/spiral.ts";
 import { type Body, cordStiffnessOf, type SolvedBody } from "./body.ts";
 import { stationsOf } from "./geometry.ts";
@@ -25,6 +26,8 @@ export interface Outcome {
   readonly endDisplacement: number;
   readonly surfaceDisplacement: number;
   readonly chi: number;
+  /** Another reading of the paper's illegible χ: the mean of V round the outer surface, over V at the end. */
+  readonly meanChi: number;
   /** V/V_homogeneous − 1. */
   readonly homogeneousError: number;
   readonly profile: Profile;
@@ -33,9 +36,10 @@ export interface Outcome {
 
 const SPIRAL_DEGREE = 64;
 
-/** `along` takes the share of the last turn that has been wound. */
+/** At the cells' ends and middles. `along` takes the share of the last turn that has been wound. */
 function profileOf(body: Body, along: (share: number) => number): Profile {
-  const stations = stationsOf(body);
+  const ends = stationsOf(body);
+  const stations = ends.flatMap((end, i) => (i > 0 ? [(ends[i - 1] + end) / 2, end] : [end]));
   return { x: stations.map((back) => 360 * back), y: stations.map((back) => along(1 - back)) };
 }
 
@@ -59,6 +63,7 @@ export function reduce(body: Body): Reduced {
 export function outcomeOf(body: Body, { solution, alongCord, alongBack }: SolvedBody): Outcome {
   const { turns } = body;
   const [endDisplacement, surfaceDisplacement] = [alongCord(turns), alongBack(turns)];
+  const profile = profileOf(body, (share) => alongBack(turns - 1 + share));
   const spiral = reduce(body);
   return {
     body,
@@ -66,8 +71,9 @@ export function outcomeOf(body: Body, { solution, alongCord, alongBack }: Solved
     endDisplacement,
     surfaceDisplacement,
     chi: alongBack(turns - 0.5) / surfaceDisplacement,
+    meanChi: simpsonMean(profile.x, profile.y) / surfaceDisplacement,
     homogeneousError: endDisplacement / spiral.homogeneous - 1,
-    profile: profileOf(body, (share) => alongBack(turns - 1 + share)),
+    profile,
     spiral,
   };
 }

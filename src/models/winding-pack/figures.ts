@@ -1,14 +1,17 @@
 import { type Chart, type Figures, type Scene, type Series, sceneOf } from "../../index.ts";
 import { type Bottom, type CompressedPack, isLoaded, type LoadedPack, type Pack } from "./pack.ts";
 
+const CAPTIONS = {
+  fixed: "The core keeps the lowest layers from spreading, which stiffens them.",
+  sliding: "Every layer spreads alike.",
+  ring: "Half the width, with the core on the left. The cords are hoops, and take up the load.",
+};
+
 export function compressionScene({ form }: Pack, { solution }: CompressedPack, bottom: Bottom): Scene {
   const ring = form === "axisymmetric";
   return sceneOf(solution, {
     title: `A pack pressed on a ${bottom} bottom`,
-    caption:
-      bottom === "fixed"
-        ? "The core keeps the lowest layers from spreading, which stiffens them."
-        : "Every layer spreads alike.",
+    caption: CAPTIONS[ring ? "ring" : bottom],
     field: "displacement",
     component: ring ? "y" : "x",
     mirrors: [{ axis: ring ? "y" : "x", at: 0 }],

@@ -1,4 +1,5 @@
 import { type Mesh, nodeCount, nodePoint } from "../../index.ts";
+import { simpsonMean } from "../numerics.ts";
 
 /** A value at each node. */
 export type NodalValue = (node: number) => number;
@@ -13,16 +14,11 @@ export function nodesOnLine(mesh: Mesh, axis: 0 | 1, value: number): number[] {
   return nodes.sort((a, b) => coordinates[2 * a + 1 - axis] - coordinates[2 * b + 1 - axis]);
 }
 
-/** The mean over a straight line of quadratic edges, by Simpson's rule. */
+/** The mean over a straight line of quadratic edges. */
 export function meanOnLine(mesh: Mesh, axis: 0 | 1, value: number, field: NodalValue): number {
   const nodes = nodesOnLine(mesh, axis, value);
   const along = nodes.map((node) => nodePoint(mesh, node)[1 - axis]);
-  let integral = 0;
-  for (let k = 2; k < nodes.length; k += 2) {
-    integral +=
-      ((along[k] - along[k - 2]) * (field(nodes[k - 2]) + 4 * field(nodes[k - 1]) + field(nodes[k]))) / 6;
-  }
-  return integral / (along[along.length - 1] - along[0]);
+  return simpsonMean(along, nodes.map(field));
 }
 
 /** The mean across a rectangle of nine-node cells, at any height. */
