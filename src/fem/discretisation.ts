@@ -12,7 +12,7 @@ import { SOLID } from "./kinematics.ts";
 import { nodalValues } from "./loads/loading.ts";
 import type { Region, Space } from "./part.ts";
 import type { Problem } from "./problem.ts";
-import type { BarSection, Formulation, SolidSection } from "./section.ts";
+import { type BarSection, type Formulation, type SolidSection, sectionFor } from "./section.ts";
 import { selectCells } from "./selection.ts";
 
 /** A problem's mesh with its unknowns and its materials' regions. */
@@ -79,9 +79,12 @@ function solidRegion(space: Space, name: string, cells: Int32Array, section: Sol
     mesh.dimension === 3
       ? 1
       : positive(`The thickness of "${name}"`, section.thickness ?? kinematics.thickness);
-  const formulation = formulationOf(space, section);
+  const loadsFollow: Partial<Record<CellType, Formulation>> = {};
 
   function createElement(type: CellType): SolidElement {
+    const own = sectionFor(section, type);
+    const formulation = formulationOf(space, own);
+    if (own.loadRule === "stiffness") loadsFollow[type] = formulation;
     if (CELL_TYPES[type].dimension !== mesh.dimension) {
       const remedy =
         CELL_TYPES[type].dimension === 1 ? "Give them bar({ E, area })." : "There are no shells.";
@@ -94,7 +97,7 @@ function solidRegion(space: Space, name: string, cells: Int32Array, section: Sol
         `The ${type} cells of "${name}" would lock in a nearly incompressible material. Use quadratic cells, or accept that with { material, formulation: "displacement" }.`,
       );
     }
-    return new SolidElement(space, schemeOf(type, formulation, kinematics.axisymmetric), section, thickness);
+    return new SolidElement(space, schemeOf(type, formulation, kinematics.axisymmetric), own, thickness);
   }
 
   const linear = material.linear && !space.largeDisplacement;
@@ -105,7 +108,7 @@ function solidRegion(space: Space, name: string, cells: Int32Array, section: Sol
     linear,
     section: thickness,
     isBar: false,
-    loadsFollow: section.loadRule === "stiffness" ? formulation : undefined,
+    loadsFollow,
     createElement,
   });
 }

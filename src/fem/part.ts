@@ -1,3 +1,4 @@
+import type { CellType } from "../mesh/cell-types.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import type { Kinematics } from "./kinematics.ts";
 import type { Loading } from "./loads/loading.ts";
@@ -70,6 +71,6 @@ export interface Region extends Part {
   readonly section: number;
   readonly isBar: boolean;
   /** Where loads are integrated no finer than the stiffness: the formulation whose rule they follow. */
-  readonly loadsFollow?: Formulation;
+  readonly loadsFollow?: Partial<Record<CellType, Formulation>>;
   inspect(cell: number, state: State): CellState;
 }

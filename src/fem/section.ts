@@ -1,3 +1,4 @@
+import type { CellType } from "../mesh/cell-types.ts";
 import { finite, positive } from "../support/checks.ts";
 import { type IsotropicOptions, isotropic } from "./materials/isotropic.ts";
 import type { Material } from "./materials/material.ts";
@@ -21,6 +22,15 @@ export interface SolidSection {
   readonly temperatureFrom?: "centre" | "fit" | "nodes";
   /** Loads are integrated by a fine rule (the default) or, as in CalculiX, by one of the stiffness's degree. */
   readonly loadRule?: "fine" | "stiffness";
+  /** Other choices for some types of cell, such as the triangles among quadrilaterals. */
+  readonly byType?: Partial<
+    Record<CellType, Pick<SolidSection, "formulation" | "temperatureFrom" | "loadRule">>
+  >;
+}
+
+/** A section as it holds for one type of cell. */
+export function sectionFor(section: SolidSection, type: CellType): SolidSection {
+  return { ...section, ...section.byType?.[type] };
 }
 
 /** What bar cells are made of. */

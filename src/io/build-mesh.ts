@@ -1,5 +1,6 @@
 import { CELL_TYPES, type CellType } from "../mesh/cell-types.ts";
 import type { CellBlock, Mesh } from "../mesh/mesh.ts";
+import { checkMesh } from "../mesh/quality.ts";
 import { InputError } from "../support/errors.ts";
 import type { Listing } from "./listing.ts";
 import { IntList, sortedDistinct } from "./lists.ts";
@@ -54,6 +55,15 @@ export function buildMesh(listing: Listing, isCell: (element: number) => boolean
     return matched;
   };
   return { listing, mesh, cellOfElement, elementOfCell, turned, faceOfElement };
+}
+
+/** `checkMesh`, naming the file. */
+export function checkMeshOf(fileName: string, mesh: Mesh): void {
+  try {
+    checkMesh(mesh);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${fileName}: ${error.message}`) : error;
+  }
 }
 
 function cellsByType(listing: Listing, isCell: (element: number) => boolean): Map<CellType, IntList> {

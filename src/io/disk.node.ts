@@ -39,7 +39,11 @@ export function readBytes(path: string, limitInMegabytes = 2000): Uint8Array {
 }
 
 /** A deck or a mesh on disk, and the way to the files that it includes. */
-export function openSource(location: string | URL): { source: Source; open: OpenInclude } {
+export function openSource(location: string | URL): {
+  source: Source;
+  open: OpenInclude;
+  hasRead(file: string): boolean;
+} {
   const path = typeof location === "string" ? location : fileURLToPath(location);
   const names = new Map<string, string>();
   const read = (file: string): Source => {
@@ -55,5 +59,5 @@ export function openSource(location: string | URL): { source: Source; open: Open
       : [dirname(from), dirname(path), "."].map((folder) => join(folder, name));
     return read(places.find(existsSync) ?? places[0]);
   };
-  return { source: read(path), open };
+  return { source: read(path), open, hasRead: (file) => existsSync(file) && names.has(realpathSync(file)) };
 }

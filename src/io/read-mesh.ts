@@ -1,6 +1,5 @@
 import type { Mesh } from "../mesh/mesh.ts";
-import { checkMesh } from "../mesh/quality.ts";
-import { InputError } from "../support/errors.ts";
+import { checkMeshOf } from "./build-mesh.ts";
 import type { OpenInclude } from "./deck/cards.ts";
 import { readDeckMesh } from "./deck/read-mesh.ts";
 import { openSource } from "./disk.node.ts";
@@ -16,11 +15,7 @@ export interface ReadMeshOptions {
 /** The kind of file is told by its content, whatever its name. */
 export function readMeshFile(source: Source, open?: OpenInclude, { bars }: ReadMeshOptions = {}): MeshFile {
   const file = isMsh(source.bytes) ? readMsh(source, bars) : readDeckMesh(source, open, bars);
-  try {
-    checkMesh(file.mesh);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${source.name}: ${error.message}`) : error;
-  }
+  checkMeshOf(source.name, file.mesh);
   return file;
 }
 

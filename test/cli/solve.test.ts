@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { CUBE, deckOf, PULL, ROLLERS, STEEL, step } from "../io/decks.ts";
+import { CUBE, CUBE_MODEL, deckOf, PULL, ROLLERS, STEEL, step } from "../io/decks.ts";
 import { workspace } from "./command.ts";
 
 const TIP = "         7  4.000000E-03 -1.200000E-03 -1.200000E-03";
@@ -52,6 +52,18 @@ test("bad input exits with 2, and writes nothing", () => {
   expect(readdirSync(work.folder)).not.toContain("out");
 });
 
+test("results never overwrite a file of the deck", () => {
+  const work = workspace({
+    "a.dat": CUBE,
+    "a.inp": deckOf("*INCLUDE, INPUT=a.dat", STEEL, ROLLERS, step(PULL)),
+  });
+  expect(work.capstan("solve", "a.inp")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("would overwrite a.dat"),
+  });
+  expect(work.read("a.dat")).toBe(CUBE);
+});
+
 test("mesh describes a deck with no step", () => {
   const work = workspace({ "cube.inp": CUBE });
   expect(JSON.parse(work.capstan("mesh", "cube.inp", "--json").stdout)).toEqual({
@@ -66,21 +78,7 @@ test("a user's model loads a mesh that lies beside it", () => {
   const work = workspace();
   mkdirSync(work.path("models"));
   work.write("models/cube.inp", CUBE);
-  work.write(
-    "models/pull.ts",
-    `import { defineModel, fixed, force, isotropic, loadMesh, sceneOf, solve } from "capstan-fem";
-export default defineModel({
-  name: "pull",
-  parameters: { load: { default: 4, unit: "N", description: "Load" } },
-  results: { stretch: { unit: "mm", description: "Stretch" } },
-  run({ load }) {
-    const mesh = loadMesh(new URL("cube.inp", import.meta.url));
-    const materials = { ALL: isotropic({ E: 1000, nu: 0 }) };
-    const cube = solve({ mesh, materials, constraints: [fixed("X0")], loads: [force("X1", [load, 0, 0])] });
-    return { results: { stretch: cube.displacementAt([1, 1, 1])[0] }, figures: () => ({ scenes: [sceneOf(cube)] }) };
-  },
-});`,
-  );
+  work.write("models/pull.ts", CUBE_MODEL);
   const { stdout } = work.capstan("run", "./models/pull.ts", "--json", "--out", "out", "--format", "vtu");
   expect(JSON.parse(stdout).results.stretch).toBeCloseTo(0.004, 12);
   expect(work.read("out/pull.vtu")).toContain('NumberOfPoints="8"');

@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { capstanDat } from "../../benchmarks/decks/programs.ts";
 import { InputError, measure, parseMesh, SolveError } from "../../src/index.ts";
+import { IRRELEVANT, OUTPUT_ONLY, SUPPORTED, TUNING } from "../../src/io/deck/keywords.ts";
 import { readDeck } from "../../src/io/deck/read.ts";
 import { LabelIndex } from "../../src/io/lists.ts";
 import { parseNumber } from "../../src/io/numbers.ts";
@@ -238,4 +240,10 @@ test("the mesh of a deck is read whatever its analysis, but not if the deck woul
     Int32Array.of(1, 2, 5, 6),
   ]);
   expect(() => parseMesh(`${CUBE}\n*NGEN\n1, 9`)).toThrow("line 16: *NGEN is not supported");
+});
+
+test("the manual names every keyword that is not refused", () => {
+  const manual = readFileSync("docs/decks.md", "utf8");
+  const keywords = [...Object.keys(SUPPORTED), ...IRRELEVANT, ...OUTPUT_ONLY, ...TUNING];
+  expect(keywords.filter((name) => !name.startsWith("END") && !manual.includes(`\`*${name}\``))).toEqual([]);
 });

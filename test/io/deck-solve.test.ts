@@ -54,6 +54,24 @@ describe("elements", () => {
     expect(solution.displacementAt([1, 1])).toEqual(close([0.0015, -0.005]));
   });
 
+  test("a section is one material whatever its shapes of cell, and each cell keeps its own element", () => {
+    const plate = (third) => `*NODE, NSET=ALL\n1, 0, 0\n2, 1, 0\n3, 1, 1\n4, 0, 1\n5, 2, 0\n6, 2, 1\n7, 3, 0
+*ELEMENT, TYPE=CPS4R, ELSET=ALL\n1, 1, 2, 3, 4\n*ELEMENT, TYPE=CPS3, ELSET=ALL\n2, 5, 7, 6\n*ELEMENT, TYPE=${third}, ELSET=ALL\n3, 2, 5, 6, 3`;
+    const deck = (third) => [plate(third), STEEL, "*BOUNDARY\n1, 1, 2\n4, 1, 2", step("*CLOAD\n7, 2, 1.")];
+    expect(Object.keys(solutions(...deck("CPS4R"))[0].materials)).toEqual(["ALL"]);
+    const [mixed] = solutions(...deck("CPS4"));
+    const points = [0, 1, 2].map((cell) => [
+      mixed.mesh.cellLabels[cell],
+      mixed.integrationPoints(cell).stress.length / 6,
+    ]);
+    expect(Object.fromEntries(points)).toEqual({ 1: 1, 2: 1, 3: 4 });
+  });
+
+  test("an inverted element is refused by its number", () => {
+    const inverted = CUBE.replace("1, 1, 2, 3, 4, 5, 6, 7, 8", "41, 5, 6, 7, 8, 1, 2, 3, 4");
+    expect(() => solutions(inverted, STEEL, ROLLERS, step(PULL))).toThrow(/^deck.inp: Cell 41 .* inverted/);
+  });
+
   test("boundary elements beside the solids mark faces, and a truss with a section stiffens", () => {
     const others =
       "*ELEMENT, TYPE=CPS4, ELSET=END\n2, 2, 3, 7, 6\n*ELEMENT, TYPE=T3D2, ELSET=EDGES\n3, 1, 2\n4, 4, 3\n5, 5, 6\n6, 8, 7";

@@ -98,3 +98,17 @@ export const ROLLERS = "*BOUNDARY\nX0, 1\n1, 2, 3\n4, 3";
 
 /** A stress of 4 along x on the cube. */
 export const PULL = "*CLOAD\nX1, 1, 1.";
+
+/** A user's model that pulls the cube of a file cube.inp beside it. */
+export const CUBE_MODEL = `import { defineModel, fixed, force, isotropic, loadMesh, sceneOf, solve } from "capstan-fem";
+export default defineModel({
+  name: "pull",
+  parameters: { load: { default: 4, unit: "N", description: "Load" } },
+  results: { stretch: { unit: "mm", description: "Stretch" } },
+  run({ load }) {
+    const mesh = loadMesh(new URL("cube.inp", import.meta.url));
+    const materials = { ALL: isotropic({ E: 1000, nu: 0 }) };
+    const cube = solve({ mesh, materials, constraints: [fixed("X0")], loads: [force("X1", [load, 0, 0])] });
+    return { results: { stretch: cube.displacementAt([1, 1, 1])[0] }, figures: () => ({ scenes: [sceneOf(cube)] }) };
+  },
+});`;

@@ -5,6 +5,7 @@ import { type Deck, readDeck } from "../../io/deck/read.ts";
 import { type SolvedStep, solveDeck } from "../../io/deck/solve.ts";
 import { openSource } from "../../io/disk.node.ts";
 import { autoSolver, cgSolver, directSolver } from "../../sparse/index.ts";
+import { InputError } from "../../support/errors.ts";
 import { withProgress } from "../../support/progress.ts";
 import { makeFolder, writeAtomically } from "../files.ts";
 import { someOf, wholeNumber } from "../options.ts";
@@ -40,9 +41,14 @@ async function writeResults(
 }
 
 async function run(path: string, options: SolveOptions): Promise<void> {
-  const { source, open } = openSource(path);
+  const { source, open, hasRead } = openSource(path);
   const deck = readDeck(source, open);
   for (const warning of deck.warnings) warn(warning);
+  const clash = options.format.map((end) => join(options.out, `${parse(path).name}.${end}`)).find(hasRead);
+  if (clash)
+    throw new InputError(
+      `The results would overwrite ${clash}, which is part of the deck. Give another --out.`,
+    );
   makeFolder(options.out);
   const solver = SOLVERS[options.solver]({ threads: options.threads });
   const solved: SolvedStep[] = [];

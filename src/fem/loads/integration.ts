@@ -68,10 +68,9 @@ export function loadPoints(
     return sum;
   };
   const { section, loadsFollow } = regions[regionOfCell[cell]];
-  const table = tabulate(
-    type,
-    loadsFollow && [cellOf(mesh, cell).type, loadsFollow, kinematics.axisymmetric],
-  );
+  const owner = cellOf(mesh, cell).type;
+  const formulation = loadsFollow?.[owner];
+  const table = tabulate(type, formulation && [owner, formulation, kinematics.axisymmetric]);
   return table.map(({ weight, shape, gradients }) => {
     const position = combine(shape, 1, 0);
     const tangents: number[][] = [];

@@ -1,8 +1,9 @@
 import { formulationOf } from "../../fem/discretisation.ts";
-import { schemeOf } from "../../fem/elements/scheme.ts";
+import { type Scheme, schemeOf } from "../../fem/elements/scheme.ts";
 import { VOIGT } from "../../fem/materials/material.ts";
+import { sectionFor } from "../../fem/section.ts";
 import type { Solution } from "../../fem/solution.ts";
-import { CELL_TYPES } from "../../mesh/cell-types.ts";
+import { CELL_TYPES, type CellType } from "../../mesh/cell-types.ts";
 import { cellCount, cellLabel, cellOf, nodeLabel, nodePoint, type Point } from "../../mesh/mesh.ts";
 import { addScaled, dot } from "../../support/vectors.ts";
 import { TextSink } from "../text-sink.ts";
@@ -45,11 +46,10 @@ function inFrame(tensor: readonly number[], frame: Frame): number[] {
 }
 
 /** CalculiX gives a plane element a thickness, and prints each layer of points through it. */
-function layersOf({ type }: DeckRegion, pointCount: number): number {
-  const { dimension, order, shape } = CELL_TYPES[type.cell];
+function layersOf(type: CellType, pointCount: number): number {
+  const { dimension, order, shape } = CELL_TYPES[type];
   if (dimension !== 2) return 1;
-  if (shape === "quad" && type.formulation === "reduced") return pointCount === 1 ? 1 : 2;
-  return order + 1;
+  return shape === "quad" ? Math.sqrt(pointCount) : order + 1;
 }
 
 /** Writes the blocks of one step. */
@@ -152,9 +152,10 @@ class StepPrinter {
       const values =
         request.variable === "S" ? stress : strain.map((value, k) => (k % 6 < 3 ? value : value / 2));
       const count = values.length / 6;
+      const layers = layersOf(cellOf(mesh, cell).type, count);
       const frames = framesOf[regionOf[cell]]?.(cell);
       const label = String(cellLabel(mesh, cell)).padStart(10);
-      for (let point = 0; point < count * layersOf(regions[regionOf[cell]], count); point++) {
+      for (let point = 0; point < count * layers; point++) {
         const q = point % count;
         const tensor = Array.from(values.subarray(6 * q, 6 * q + 6));
         this.row(label + String(point + 1).padStart(4), frames ? inFrame(tensor, frames[q]) : tensor);
@@ -163,23 +164,25 @@ class StepPrinter {
   }
 
   /** For a region with an orientation, its axes at each integration point of a cell. */
-  private pointFrames({ orientation, type, section }: DeckRegion): ((cell: number) => Frame[]) | undefined {
+  private pointFrames({ orientation, section }: DeckRegion): ((cell: number) => Frame[]) | undefined {
     if (!orientation || "area" in section) return undefined;
     const { mesh, kinematics } = this.model;
-    const { rule, values, modeCount } = schemeOf(
-      type.cell,
-      formulationOf({ kinematics, initialTemperature: undefined }, section),
-      kinematics.axisymmetric,
-    );
-    return (cell) =>
-      rule.points.map((_, q) =>
-        orientation.at(
-          cellOf(mesh, cell).nodes.reduce(
-            (sum: Point, node, a) => addScaled(sum, values[q * modeCount + a], nodePoint(mesh, node)),
-            [0, 0, 0],
-          ),
-        ),
+    const schemes: Partial<Record<CellType, Scheme>> = {};
+    return (cell) => {
+      const { type, nodes } = cellOf(mesh, cell);
+      const formulation = formulationOf(
+        { kinematics, initialTemperature: undefined },
+        sectionFor(section, type),
       );
+      schemes[type] ??= schemeOf(type, formulation, kinematics.axisymmetric);
+      const { rule, values, modeCount } = schemes[type];
+      const positionOf = (q: number): Point =>
+        nodes.reduce(
+          (sum, node, a) => addScaled(sum, values[q * modeCount + a], nodePoint(mesh, node)),
+          [0, 0, 0],
+        );
+      return rule.points.map((_, q) => orientation.at(positionOf(q)));
+    };
   }
 }
 

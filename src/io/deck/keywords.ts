@@ -108,6 +108,11 @@ function refuseUnsupported(card: Card): void {
   throw errorAt(card, `the parameter ${strange} of ${card.title} is not supported. ${known}`);
 }
 
+/** Abaqus/CAE writes a bare *SYSTEM, which only says that coordinates are global. */
+function isIdle(card: Card): boolean {
+  return irrelevant.has(card.keyword) || (card.keyword === "SYSTEM" && card.data.length === 0);
+}
+
 /** The cards that a solve obeys. Whatever else could change the answer is refused. */
 export function cardsToSolve(cards: readonly Card[], warnings: Warnings): Card[] {
   return cards.filter((card) => {
@@ -118,7 +123,7 @@ export function cardsToSolve(cards: readonly Card[], warnings: Warnings): Card[]
       warnings.add(card, `${card.title} asks for output that is not written; --format vtu gives the fields.`);
     } else if (tuning.has(card.keyword)) {
       warnings.add(card, `${card.title} is passed over: Capstan sets its own increments and tolerances.`);
-    } else if (!irrelevant.has(card.keyword)) {
+    } else if (!isIdle(card)) {
       refuseUnsupported(card);
       return true;
     }
@@ -134,7 +139,8 @@ export function cardsOfMesh(cards: readonly Card[], warnings: Warnings): Card[] 
       if (strangeParameter(card) === undefined && (type === "ELEMENT" || type === "NODE")) return true;
       warnings.add(card, "only a *SURFACE that lists faces or nodes becomes a set.");
     }
-    if (meshMakers.has(card.keyword) || meshKeywords.has(card.keyword)) refuseUnsupported(card);
+    if ((meshMakers.has(card.keyword) && !isIdle(card)) || meshKeywords.has(card.keyword))
+      refuseUnsupported(card);
     return meshKeywords.has(card.keyword);
   });
 }

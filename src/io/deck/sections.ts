@@ -15,11 +15,10 @@ import { readMaterials } from "./materials.ts";
 import { numeric, optional, required } from "./parameters.ts";
 import type { Catalogue, ElementRun, Scope } from "./scope.ts";
 
-/** Cells of one section and one element type. */
+/** Cells of one section. */
 export interface DeckRegion {
   readonly name: string;
   readonly cells: Int32Array;
-  readonly type: ElementType;
   readonly section: SolidSection | BarSection;
   readonly orientation?: System;
 }
@@ -77,31 +76,40 @@ export function kinematicsOf(catalogue: Catalogue, built: BuiltMesh): Kinematics
   );
 }
 
-/** The elements of each section, split by their type. */
-function groupElements(
-  catalogue: Catalogue,
-  built: BuiltMesh,
-  sectionOf: Int32Array,
-): Map<string, [ElementRun, IntList]>[] {
-  const groups = catalogue.cards("SOLIDSECTION").map(() => new Map<string, [ElementRun, IntList]>());
+/** Cells that can share a region, with the first *ELEMENT card of each of their types. */
+interface Group {
+  readonly runs: Map<CellType, ElementRun>;
+  readonly cells: IntList;
+}
+
+/** A region holds solids or trusses, and one element type for each type of cell. */
+function groupFor(groups: Group[], run: ElementRun): Group {
+  const { cell, name, family } = run.type;
+  const suits = ({ runs }: Group): boolean =>
+    [...runs.values()].every(
+      ({ type }) => type.family === family && (type.cell !== cell || type.name === name),
+    );
+  const group = groups.find(suits) ?? { runs: new Map(), cells: new IntList() };
+  if (group.runs.size === 0) groups.push(group);
+  if (!group.runs.has(cell)) group.runs.set(cell, run);
+  return group;
+}
+
+/** The groups of each section. */
+function groupElements(catalogue: Catalogue, built: BuiltMesh, sectionOf: Int32Array): Group[][] {
+  const groups = catalogue.cards("SOLIDSECTION").map((): Group[] => []);
   for (const run of cellRuns(catalogue, built)) {
-    let [section, cells] = [Number.NaN, new IntList()];
-    for (let element = run.first; element < run.end; element++) {
+    let group: Group | undefined;
+    for (let element = run.first, section = -1; element < run.end; element++) {
       const cell = built.cellOfElement[element];
       if (cell < 0) continue;
-      if (sectionOf[element] !== section) {
-        section = sectionOf[element];
-        if (section < 0) {
-          const label = catalogue.listing.elementLabels.values[element];
-          throw errorAt(
-            run.card,
-            `element ${label} has no *SOLID SECTION. Give its set one, with a material.`,
-          );
-        }
-        cells = groups[section].get(run.type.name)?.[1] ?? new IntList();
-        groups[section].set(run.type.name, [run, cells]);
+      if (sectionOf[element] < 0) {
+        const label = catalogue.listing.elementLabels.values[element];
+        throw errorAt(run.card, `element ${label} has no *SOLID SECTION. Give its set one, with a material.`);
       }
-      cells.push(cell);
+      if (!group || sectionOf[element] !== section) group = groupFor(groups[sectionOf[element]], run);
+      section = sectionOf[element];
+      group.cells.push(cell);
     }
   }
   return groups;
@@ -130,11 +138,10 @@ function solidSection(
 ): SolidSection {
   const mixable = hasMixedScheme(type.cell);
   const formulation = type.formulation === "mixed" && !mixable ? "displacement" : type.formulation;
-  if (
-    (formulation === "displacement" || type.cell.startsWith("tri")) &&
-    formulation !== "mixed" &&
-    formulationOf({ kinematics, initialTemperature: undefined }, { material }) === "mixed"
-  ) {
+  const isRubber = formulationOf({ kinematics, initialTemperature: undefined }, { material }) === "mixed";
+  const relieved =
+    formulation === "mixed" || (formulation !== "displacement" && !type.cell.startsWith("tri"));
+  if (isRubber && !relieved) {
     const remedy = mixable ? `${type.name}H` : "quadratic H elements";
     warnings.add(card, `${type.name} elements lock in a nearly incompressible material. Use ${remedy}.`);
   }
@@ -174,21 +181,20 @@ export function readRegions(
     const orientation = axes
       ? (orientations.find(scope.qualified(axes)) ?? orientations.get(card, axes))
       : undefined;
-    return Array.from(groups[index].values(), ([run, cells]): DeckRegion => {
-      const { type } = run;
+    return groups[index].map(({ runs, cells }): DeckRegion => {
+      const [{ type }] = runs.values();
       const material = makeMaterial(orientation, type.family === "truss");
       const size = sizeOf(card, type);
-      const section =
-        type.family === "truss"
-          ? { material, area: size as number, tensionOnly: false, pretension: 0 }
-          : { ...solidSection(run, material, kinematics, catalogue), thickness: size };
-      return {
-        name: nameRegion(card, scope, type, cells.length, taken),
-        cells: cells.view(),
-        type,
-        section,
-        orientation,
-      };
+      const name = nameRegion(card, scope, type, cells.length, taken);
+      const region = { name, cells: cells.view().sort(), orientation };
+      if (type.family === "truss") {
+        return { ...region, section: { material, area: size as number, tensionOnly: false, pretension: 0 } };
+      }
+      const byType = Array.from(runs, ([cell, run]) => [
+        cell,
+        solidSection(run, material, kinematics, catalogue),
+      ]);
+      return { ...region, section: { material, thickness: size, byType: Object.fromEntries(byType) } };
     });
   });
 }

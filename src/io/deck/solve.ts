@@ -1,12 +1,13 @@
 import type { Constraint, Equation } from "../../fem/constraints/constraint-map.ts";
 import { contact } from "../../fem/contact/contact.ts";
 import type { Step } from "../../fem/nonlinear/step.ts";
-
 import type { Space } from "../../fem/part.ts";
 import type { Problem } from "../../fem/problem.ts";
 import type { Solution } from "../../fem/solution.ts";
 import { solve } from "../../fem/solve.ts";
 import type { LinearSolver } from "../../sparse/solver.ts";
+import { InputError } from "../../support/errors.ts";
+import { checkMeshOf } from "../build-mesh.ts";
 import { blameAt } from "../source.ts";
 import { boundaryEquations } from "./boundaries.ts";
 import type { Deck } from "./read.ts";
@@ -69,6 +70,16 @@ function stepOf(deck: Deck, step: DeckStep, last: Solution | undefined): Step {
   };
 }
 
+/** Blames bad input on the step, unless the mesh is at fault. */
+function solveAt(deck: Deck, step: DeckStep, problem: Problem): Solution {
+  try {
+    return blameAt(step.place, () => solve(problem));
+  } catch (error) {
+    if (error instanceof InputError) checkMeshOf(deck.fileName, problem.mesh);
+    throw error;
+  }
+}
+
 function solveLinearStep(
   deck: Deck,
   step: DeckStep,
@@ -76,7 +87,7 @@ function solveLinearStep(
   solver?: LinearSolver,
 ): Solution {
   const { loads, constraints } = stepOf(deck, step, last);
-  return blameAt(step.place, () => solve({ ...problemOf(deck, false, solver), loads, constraints }));
+  return solveAt(deck, step, { ...problemOf(deck, false, solver), loads, constraints });
 }
 
 /** Follows steps that are alike in NLGEOM. Without friction they do not depend on the path of earlier ones. */
@@ -95,7 +106,7 @@ function followSteps(
     }),
   ];
   const problem = { ...problemOf(deck, first.largeDisplacement, solver), steps: plan };
-  const solution = blameAt(first.place, () => solve(problem));
+  const solution = solveAt(deck, first, problem);
   solved.push({ step: steps[steps.length - 1], solution });
 }
 

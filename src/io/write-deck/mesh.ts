@@ -1,7 +1,7 @@
 import { type Discretisation, formulationOf } from "../../fem/discretisation.ts";
 import type { Region } from "../../fem/part.ts";
 import type { Problem } from "../../fem/problem.ts";
-import type { Formulation } from "../../fem/section.ts";
+import { type Formulation, sectionFor } from "../../fem/section.ts";
 import { CELL_TYPES, type CellType } from "../../mesh/cell-types.ts";
 import { cellCount, cellOf, type Mesh, nodeCount, nodePoint, nodeSet } from "../../mesh/mesh.ts";
 import { type DeckLines, unwritable } from "./lines.ts";
@@ -54,7 +54,10 @@ function elementName(
   if (type === "quad9" || type === "hex27")
     throw unwritable(`CalculiX has no ${type} cells. Use ${type === "quad9" ? "quad8" : "hex20"}.`);
   const assigned = problem.materials[region.name];
-  const formulation = formulationOf(space, "material" in assigned ? assigned : { material: assigned });
+  const formulation = formulationOf(
+    space,
+    "material" in assigned ? sectionFor(assigned, type) : { material: assigned },
+  );
   const name = `${family}${size}${LETTERS[formulation][type] ?? ""}`;
   if (formulation === "mixed" || (formulation === "incompatible" && type === "quad4")) {
     out.note(

@@ -47,7 +47,7 @@ describe("each element under each load", () => {
       Object.entries(planes).map(([end, type]) => [family + end, type]),
     ),
   )("%s", (name, type) => {
-    const mesh = barMesh(type, 0.2, name.endsWith("4R") ? 12 : /^CPS[34]/.test(name) ? 6 : 1);
+    const mesh = barMesh(type, 0.2, name.endsWith("4R") ? 12 : /^(CPS[34]|CAX3)/.test(name) ? 6 : 1);
     const loads = everyLoad(mesh, name.startsWith("CAX") ? "0., 1., 0." : "0., 0., 1.");
     const thickness = name.endsWith("4R") ? "0.2" : "0.05";
     const deck = deckOf(meshCards(mesh, name), STEEL, thickness, "*BOUNDARY\nleft, 1, 2", COLD, ...loads);
