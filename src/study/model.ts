@@ -1,8 +1,9 @@
 import { InputError, SolveError } from "../support/errors.ts";
+import { checkDefinition, checkKeys } from "./definition.ts";
 import type { Claim } from "./ledger.ts";
 import type { GivenParams, Limit, ParameterSet, ParameterValues, Params } from "./parameters.ts";
 import { type Provenance, withProvenance } from "./provenance.ts";
-import { checkLimit, checkValue, readValue, resolveValues } from "./resolve.ts";
+import { checkLimit, resolveValues } from "./resolve.ts";
 import type { Figures } from "./scene.ts";
 
 export interface ResultDeclaration {
@@ -98,7 +99,9 @@ export function defineModel<const P extends ParameterSet, const R extends Result
   function resolve(given: GivenParams<P> = {}): Params<P> {
     const values = resolveValues(parameters, given);
     for (const limit of definition.limits?.(values as Params<P>) ?? []) {
-      if (limit) checkLimit(limit, parameters, values);
+      if (!limit) continue;
+      checkKeys("limit", `on ${limit.parameter}`, limit);
+      checkLimit(limit, parameters, values);
     }
     return values as Params<P>;
   }
@@ -107,6 +110,9 @@ export function defineModel<const P extends ParameterSet, const R extends Result
     const params = resolve(given);
     const [outcome, provenance] = withProvenance(() => definition.run(params));
     const results = declaredResults(definition, outcome?.results) as Results<R>;
+    if (outcome.figures && typeof outcome.figures !== "function") {
+      throw new InputError(`${name}: figures must be a function, as in figures: () => ({ scenes: […] }).`);
+    }
     return { model: name, params, results, provenance, figures: () => outcome.figures?.() ?? {} };
   }
 
@@ -122,22 +128,6 @@ export function defineModel<const P extends ParameterSet, const R extends Result
 export function infoOf<P extends ParameterSet, R extends ResultSet>(model: ModelInfo<P, R>): ModelInfo<P, R> {
   const { name, title, question, paper, equations, parameters, results } = model;
   return { name, title, question, paper, equations, parameters, results };
-}
-
-/** A user's file runs without a type check, so what the types would have caught is caught here. */
-function checkDefinition(definition: ModelInfo & { readonly run: unknown }): void {
-  const { name, parameters, results, run } = definition;
-  if (typeof name !== "string" || name === "" || !parameters || !results || typeof run !== "function") {
-    throw new InputError("defineModel needs a name, parameters, results and a run function.");
-  }
-  for (const [key, parameter] of Object.entries(parameters)) {
-    if (typeof parameter !== "object" || parameter === null) {
-      throw new InputError(`${name}: declare ${key} as { default: ${parameter}, description: "…" }.`);
-    }
-    if (parameter.default === undefined) continue;
-    const label = `The default of ${key}`;
-    checkValue(label, parameter, readValue(label, parameter, parameter.default));
-  }
 }
 
 /** The declared results in their order. One that is missing or not finite is an error. */

@@ -137,12 +137,12 @@ export function resolveValues(parameters: ParameterSet, given: object): Paramete
 }
 
 export function checkLimit(limit: Limit, parameters: ParameterSet, values: ParameterValues): void {
-  const { parameter: name, because } = limit;
+  const name = parameterName(parameters, String(limit.parameter));
   const value = values[name];
   if ([value].flat().every((item) => typeof item !== "number" || inRange(item, limit))) return;
   const allowed = describeRange(limit, unitOf(parameters[name]));
   throw new ParameterError(
     name,
-    `${name} must be ${allowed}, not ${formatValue(value)}, because ${because}.`,
+    `${name} must be ${allowed}, not ${formatValue(value)}, because ${limit.because}.`,
   );
 }

@@ -46,7 +46,7 @@ describe("failures have one message, no stack and the right exit code", () => {
     [["run", "belt-cell", "--set", "pitch=3"], 2, "pitch"],
     [["run", "absent.ts"], 2, "Cannot read absent.ts"],
     [["run", "m.ts", "--set", "a=901"], 1, "m.ts:15:51: The rope broke"],
-    [["sweep", "m.ts"], 2, "--out"],
+    [["sweep", "m.ts", "--vary", "a=1,2", "--set", "A=3", "--out", "out"], 2, "a is both varied and set"],
   ])("%j", (args, code, message) => expectFailure(capstan(...args), code, message));
 
   test.each([

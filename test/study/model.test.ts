@@ -92,6 +92,23 @@ describe("parameters", () => {
   });
 });
 
+test.each([
+  [{ limit: () => [] }, 'unknown key "limit". Did you mean "limits"?'],
+  [
+    { parameters: { a: { default: 1, mins: 0 } } },
+    'The parameter a has an unknown key "mins". Did you mean "min"?',
+  ],
+  [{ parameters: { a: 1 } }, "Declare the parameter a as an object"],
+  [{ parameters: { a: { default: "1 m", unit: "mm" } } }, "The default of a is text"],
+  [{ parameters: { a: { default: 1, min: 2 } } }, "The default of a must be at least 2"],
+  [{ results: { y: "mm" } }, "Declare the result y as an object"],
+  [{ limits: () => [{ parameter: "aa", min: 3, because: "" }] }, 'Unknown parameter "aa"'],
+  [{ run: () => ({ results: {}, figures: {} }) }, "figures must be a function"],
+])("slip %# in a definition that no compiler saw is named", (slip, message) => {
+  const sound = { name: "m", parameters: { a: { default: 1 } }, results: {}, run: () => ({ results: {} }) };
+  expect(() => defineModel({ ...sound, ...slip }).run()).toThrow(message);
+});
+
 describe("a run", () => {
   const declared = { name: "m", parameters: {}, results: { y: { description: "" } } };
 

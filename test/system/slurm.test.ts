@@ -24,6 +24,12 @@ cat cluster/cases/*.jsonl | grep -c '"results"' > saved.txt
 rm runs.txt
 sweep --on slurm --out cluster 2> resumed.txt
 wc -l < runs.txt > rerun.txt
+
+sweep --on slurm --out watched 2> watched.txt &
+until [ "$(cat watched/cases/*.jsonl 2>/dev/null | wc -l)" -ge 2 ]; do sleep 0.1; done
+scancel --me
+wait $!
+
 sweep --out here
 sweep --on slurm --out refused --sbatch=--partition=absent 2> refused.txt || echo "exit $?" >> refused.txt
 `;
@@ -40,5 +46,7 @@ test("a sweep on Slurm keeps within the array limit, resubmits only what is miss
   expect(read("resumed.txt")).toContain(`Submitted ${missing} cases`);
   expect(Number(read("rerun.txt"))).toBe(missing);
   expect(read("cluster/results.csv")).toBe(read("here/results.csv"));
+  expect(read("watched.txt").match(/Submitted/g)).toHaveLength(2);
+  expect(read("watched/results.csv")).toBe(read("here/results.csv"));
   expect(read("refused.txt")).toMatch(/Slurm refused the job:.*partition.*exit 2/is);
 });

@@ -193,7 +193,7 @@ function describeFit({
   return [
     `${withUnit(result, unit)} = ${formula}`,
     `Cross-validated error: ${spread(crossValidated)} (${crossValidated.folds} folds; relative to ${errorsRelativeTo}).`,
-    `Error on the ${cases} fitted cases: ${spread(error)}.${form === "formula" ? "" : ` Form: ${form}.`}`,
+    `Error on all ${cases} cases: ${spread(error)}.${form === "formula" ? "" : ` Form: ${form}.`}`,
     `It holds for ${ranges.join(", ")}.`,
   ];
 }

@@ -6,6 +6,7 @@ import { type CaseTable, type CaseTableOptions, parseCaseTable } from "../../io/
 import { formatResults } from "../../io/tables/results.ts";
 import type { AnyModel } from "../../study/model.ts";
 import { formatValue, unitOf } from "../../study/parameters.ts";
+import { parameterName } from "../../study/resolve.ts";
 import { parseAxis } from "../../study/sweep/axes.ts";
 import { type Case, type CaseRow, casesOf } from "../../study/sweep/cases.ts";
 import { sweepFigures } from "../../study/sweep/figures.ts";
@@ -79,6 +80,9 @@ function readCases(model: AnyModel, options: SweepOptions): { varied: string[]; 
     throw new InputError("Say what to sweep: --vary name=from:to:count, or --table FILE.");
   const twice = varied.find((name, i) => varied.indexOf(name) < i);
   if (twice !== undefined) throw new InputError(`${twice} is varied twice.`);
+  const fixed = (options.set ?? []).map((text) => parameterName(model.parameters, text.split("=")[0].trim()));
+  const both = axes.find(({ name }) => fixed.includes(name));
+  if (both) throw new InputError(`${both.name} is both varied and set. Drop one of the two.`);
   return { varied, cases: casesOf({ axes, table: table?.cases, samples, seed }) };
 }
 

@@ -30,6 +30,8 @@ export interface DesignFormula {
 
 const FOLDS = 10;
 const LEAVE_ONE_OUT_UP_TO = 30;
+/** More cases than this hardly move the constants. The errors are still taken over all. */
+const MOST_FITTED = 3000;
 const MOST_CONSTANTS = 60;
 /** A shorter formula is preferred while its error is within this factor of the best, or under the floor. */
 const PARSIMONY = { factor: 1.5, floor: 1e-3 };
@@ -47,15 +49,18 @@ function errorsOf(samples: readonly Sample[], predictions: readonly number[]): E
   };
 }
 
-function crossValidate(form: Form, samples: readonly Sample[], whole: Fit, folds: number): number[] {
-  const foldOf = permutation(samples.length, seededRandom(1)).map((place) => place % folds);
-  const fits = Array.from({ length: folds }, (_, fold) =>
-    form.fit(
-      samples.filter((_, i) => foldOf[i] !== fold),
-      whole,
-    ),
-  );
-  return samples.map(({ x }, i) => form.predict(fits[foldOf[i]].constants, x));
+/** The fit to all samples and, for each sample, the prediction of a fit that left out its fold. */
+function crossValidate(
+  form: Form,
+  samples: readonly Sample[],
+  folds: number,
+): { fit: Fit; predictions: number[] } {
+  const places = permutation(samples.length, seededRandom(1));
+  const without = (fold?: number): Sample[] =>
+    samples.filter((_, i) => places[i] < MOST_FITTED && places[i] % folds !== fold);
+  const fit = form.fit(without());
+  const fits = Array.from({ length: folds }, (_, fold) => form.fit(without(fold), fit));
+  return { fit, predictions: samples.map(({ x }, i) => form.predict(fits[places[i] % folds].constants, x)) };
 }
 
 /** The constants to the fewest digits, four at least, that leave the formula's error as it is. */
@@ -109,13 +114,12 @@ export function fitForm(form: Form, samples: readonly Sample[]): DesignFormula {
       `${samples.length} cases are too few to fit and cross-validate ${form.constants.length} constants. Run more cases.`,
     );
   }
-  const fit = form.fit(samples);
+  const folds = foldCount(samples);
+  const { fit, predictions } = crossValidate(form, samples, folds);
   const error = errorsOf(
     samples,
     samples.map(({ x }) => form.predict(fit.constants, x)),
   );
-  const folds = foldCount(samples);
-  const predictions = crossValidate(form, samples, fit, folds);
   const crossValidated = { ...errorsOf(samples, predictions), folds };
   return {
     form: form.name,
