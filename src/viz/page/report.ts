@@ -96,7 +96,7 @@ function experimentOf(report: ExperimentReport, number: number, live: boolean): 
     ${method}<h3>Results</h3>${charts}${ledger.length > 0 && ledgerTable(ledger)}${scenes}${tables}`;
   const entrance = html`<p class="entrance"><a class="button" href="${labAddress(info.name)}">Open the live model</a>
     <span>Move a slider, and <code>${info.name}</code> is solved again in this browser.</span></p>`;
-  return html`<section class="experiment" id="${info.name}"><h2><span>${number}</span> ${titleOf(info)}</h2>${questionOf(info)}
+  return html`<section class="experiment" id="${info.name}"><h2><span>${number}</span> ${titleOf(info)}</h2>${live && html`<a class="shortcut" href="${labAddress(info.name)}">Try it live →</a>`}${questionOf(info)}
     ${error === undefined ? body : html`<p class="notice">This experiment failed: ${error}</p>`}${live && entrance}</section>`;
 }
 

@@ -62,6 +62,7 @@ class Control {
     else if (entry !== document.activeElement || entry.value === "")
       entry.value = typed ?? formatValue(value);
     if (typeof value === "number") this.slideTo(value);
+    else this.slider.hidden = true;
   }
 
   /** Shows text that the model has not accepted, as an address may bring it. */

@@ -53,10 +53,7 @@ export class Lab {
     this.form.ask(this.start.given);
     this.form.accept(outcome.params);
     this.show(outcome);
-    this.report(
-      `Change a parameter to solve again in this browser. ${provenanceText(outcome.provenance)}`,
-      "solved",
-    );
+    this.report("Change a parameter to solve again in this browser.", "solved");
   }
 
   private solve(given: Typed): void {
@@ -76,11 +73,7 @@ export class Lab {
       const seconds = formatNumber((performance.now() - since) / 1000, 2);
       this.show(reply.outcome);
       this.dim("solved");
-      if (!reply.superseded)
-        this.report(
-          `Solved in this browser in ${seconds} s. ${provenanceText(reply.outcome.provenance)}`,
-          "solved",
-        );
+      if (!reply.superseded) this.report(`Solved in this browser in ${seconds} s.`, "solved");
     }
   }
 
@@ -104,11 +97,11 @@ export class Lab {
     classList.toggle("stale", state === "failed");
   }
 
-  private show({ results, figures }: Outcome): void {
+  private show({ results, provenance, figures }: Outcome): void {
     find(this.section, ".numbers").innerHTML = resultList(this.start.info, results).text;
     const others = find(this.section, ".others");
     const { charts, tables } = figuresOf({ ...figures, scenes: [] }, () => undefined);
-    others.innerHTML = html`${charts}${tables}`.text;
+    others.innerHTML = html`${charts}${tables}<p class="provenance">${provenanceText(provenance)}</p>`.text;
     others.querySelectorAll<HTMLElement>(".plot").forEach((plot, i) => {
       if (figures.charts) new ChartView(plot, figures.charts[i]);
     });

@@ -19,13 +19,18 @@ function endsOf({ min, max, above, below }: NumberParameter, usual: number): [nu
 
 /**
  * The values at which a number's slider stops: round ones within its range, and the usual one. They
- * are even, or in even ratios where the range spans decades. Any other value can be typed.
+ * are even, or in even ratios where the range spans decades, or crowd to the low end if the usual value is there. Any other value can be typed.
  */
 export function stopsOf(parameter: NumberParameter, usual: number): number[] {
   const [low, high] = endsOf(parameter, usual);
   const stops = new Set([low, usual, high]);
   if (low > 0 && high / low > NARROW) {
     for (let i = 1; i < STOPS; i++) stops.add(Number((low * (high / low) ** (i / STOPS)).toPrecision(2)));
+  } else if (usual - low < (high - low) / NARROW) {
+    for (let i = 1; i < STOPS; i++) {
+      const rise = Number(((high - low) * (i / STOPS) ** 2).toPrecision(2));
+      stops.add(Number((low + rise).toPrecision(12)));
+    }
   } else if (high > low) {
     const step = roundDown((high - low) / STOPS);
     for (let i = Math.ceil(low / step); i * step < high; i++) stops.add(Number((i * step).toPrecision(12)));

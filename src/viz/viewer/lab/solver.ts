@@ -15,14 +15,13 @@ interface Job {
  */
 export class Solver {
   private readonly script: string;
-  private worker: Worker;
+  private worker: Worker | undefined;
   private running: (Job & { readonly since: number }) | undefined;
   private waiting: Job | undefined;
   private axe: number | undefined;
 
   constructor(script: string) {
     this.script = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
-    this.worker = this.start();
   }
 
   solve(request: Request, listener: Job["listener"]): void {
@@ -50,20 +49,24 @@ export class Solver {
     worker.onerror = (event) => {
       event.preventDefault();
       const job = this.waiting ?? this.running;
-      this.waiting = undefined;
+      this.cancel();
+      this.stop();
       job?.listener({
         kind: "failed",
         message: `The solver stopped: ${event.message ?? "it may have run out of memory."}`,
       });
-      if (job) this.restart();
     };
     return worker;
   }
 
   private restart(): void {
-    this.worker.terminate();
-    this.worker = this.start();
+    this.stop();
     this.next();
+  }
+
+  private stop(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
   }
 
   private receive(reply: Reply): void {
@@ -79,6 +82,8 @@ export class Solver {
     this.axe = undefined;
     this.running = this.waiting && { ...this.waiting, since: performance.now() };
     this.waiting = undefined;
-    if (this.running) this.worker.postMessage(this.running.request);
+    if (!this.running) return;
+    this.worker ??= this.start();
+    this.worker.postMessage(this.running.request);
   }
 }
