@@ -35,7 +35,7 @@ const KEYS = {
   limit: ["parameter", "because", ...BOUNDS],
 };
 
-/** A misspelt key, such as `mni`, would otherwise be passed over. */
+/** A misspelt key, such as `mins`, would otherwise be passed over. */
 export function checkKeys(kind: keyof typeof KEYS, name: string, declaration: unknown): void {
   if (typeof declaration !== "object" || declaration === null || Array.isArray(declaration)) {
     throw new InputError(

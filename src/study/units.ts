@@ -118,7 +118,7 @@ export function splitQuantity(text: string): { value: number; unit?: string } | 
 }
 
 /** A heading such as "pitch [mm]". */
-export function withUnit(name: string, unit = ""): string {
+export function columnHeading(name: string, unit = ""): string {
   return unit === "" ? name : `${name} [${unit}]`;
 }
 

@@ -7,7 +7,7 @@ import { type RunRecord, recordOf } from "../../study/record.ts";
 import { type Level, levelOf, refinementLevels, refinersOf } from "../../study/refinement.ts";
 import { parameterName, readQuantity, splitList } from "../../study/resolve.ts";
 import type { Chart, Table } from "../../study/scene.ts";
-import { withUnit } from "../../study/units.ts";
+import { columnHeading } from "../../study/units.ts";
 import { InputError } from "../../support/errors.ts";
 import { withProgress } from "../../support/progress.ts";
 import { describeFailure } from "../failure.ts";
@@ -83,12 +83,12 @@ function chooseLevels(
 }
 
 function tablesOf({ model, levels, runs, results }: Study): Table[] {
-  const heading = (name: string): string => withUnit(name, model.results[name].unit);
+  const heading = (name: string): string => columnHeading(name, model.results[name].unit);
   const shown = (value: number | undefined, digits?: number): string =>
     value === undefined ? "" : formatNumber(value, digits);
   const meshRows = [
     ...Object.keys(levels[0].given).map((name) => [
-      withUnit(name, unitOf(model.parameters[name])),
+      columnHeading(name, unitOf(model.parameters[name])),
       ...levels.map(({ given }) => shown(given[name])),
     ]),
     ...(runs[0].provenance.solves > 0

@@ -11,18 +11,17 @@ import {
   type Sample,
   standardForm,
 } from "../../study/fit/forms.ts";
-import { formatNumber, formatPercent } from "../../study/parameters.ts";
 import { readQuantity } from "../../study/resolve.ts";
 import type { Chart } from "../../study/scene.ts";
-import { withUnit } from "../../study/units.ts";
 import { InputError } from "../../support/errors.ts";
 import { suggestName } from "../../support/names.ts";
 import { writeJson } from "../files.ts";
-import { FitData } from "../fit-data.ts";
+import { FitData } from "../fit/data.ts";
+import { type FitRecord, fitReport, fitText, parityChart } from "../fit/report.ts";
 import { collect, collectNames, decimalOption } from "../options.ts";
 import { splitAssignment } from "../settings.ts";
 import { writeStudyPage } from "../study-page.ts";
-import { formatColumns, note, print, printJson, warn } from "../terminal.ts";
+import { note, print, printJson, warn } from "../terminal.ts";
 
 interface FitOptions {
   readonly result?: readonly string[];
@@ -35,22 +34,6 @@ interface FitOptions {
   readonly json?: boolean;
   readonly out?: string;
 }
-
-/** One result's formula, as `--json` prints it. */
-interface FitRecord extends Omit<DesignFormula, "predictions"> {
-  readonly result: string;
-  readonly unit: string;
-  readonly cases: number;
-  readonly errorsRelativeTo: "each value" | "the largest value";
-  readonly variables: readonly {
-    readonly name: string;
-    readonly unit: string;
-    readonly min: number;
-    readonly max: number;
-  }[];
-}
-
-const POINTS_DRAWN = 2000;
 
 export function register(program: Command): void {
   program
@@ -151,61 +134,6 @@ function fitResult(
   };
 }
 
-function parityChart(
-  result: string,
-  unit: string,
-  samples: readonly Sample[],
-  predictions: readonly number[],
-): Chart {
-  const drawn = [...samples.keys()].filter(
-    (i) => i % Math.ceil(samples.length / POINTS_DRAWN) === 0 && Number.isFinite(predictions[i]),
-  );
-  const x = drawn.map((i) => samples[i].y);
-  const ends = [Math.min(...x), Math.max(...x)];
-  return {
-    kind: "curves",
-    title: `${result}: the formula on cases left out of its fit`,
-    x: { label: `${result}, from the cases`, unit },
-    y: { label: `${result}, from the formula`, unit },
-    series: [
-      { name: "cases", x, y: drawn.map((i) => predictions[i]), style: "points" },
-      { name: "exact", x: ends, y: ends, style: "dashed" },
-    ],
-  };
-}
-
-function describeFit({
-  result,
-  unit,
-  formula,
-  form,
-  cases,
-  error,
-  crossValidated,
-  errorsRelativeTo,
-  variables,
-}: FitRecord): string[] {
-  const spread = ({ rms, max }: FitRecord["error"]): string =>
-    `${formatPercent(rms)} rms, ${formatPercent(max)} at worst`;
-  const ranges = variables.map(({ name, unit, min, max }) =>
-    `${name} from ${formatNumber(min, 4)} to ${formatNumber(max, 4)} ${unit}`.trim(),
-  );
-  return [
-    `${withUnit(result, unit)} = ${formula}`,
-    `Cross-validated error: ${spread(crossValidated)} (${crossValidated.folds} folds; relative to ${errorsRelativeTo}).`,
-    `Error on all ${cases} cases: ${spread(error)}.${form === "formula" ? "" : ` Form: ${form}.`}`,
-    `It holds for ${ranges.join(", ")}.`,
-  ];
-}
-
-function constantRows({ constants }: FitRecord): string[][] {
-  return constants.map(({ name, value, standardError }) => [
-    name,
-    formatNumber(value),
-    Number.isFinite(standardError) ? `± ${formatNumber(standardError, 2)}` : "not fixed by the cases",
-  ]);
-}
-
 /** A result that cannot be fitted, such as one that few cases have, does not stop the others. */
 function fitEach<T>(results: readonly string[], fitOne: (result: string) => T): T[] {
   const refusals: [string, InputError][] = [];
@@ -242,26 +170,10 @@ async function fit(target: string, options: FitOptions): Promise<void> {
 
   const saved = { format: "capstan-fit", formatVersion: 1, fits: records };
   if (options.json) printJson(saved);
-  else
-    print(
-      records
-        .map(
-          (record) => `${describeFit(record).join("\n  ")}\n${formatColumns(constantRows(record), "    ")}`,
-        )
-        .join("\n\n"),
-    );
+  else print(fitText(records));
   for (const { result, warnings } of records) for (const warning of warnings) warn(`${result}: ${warning}`);
   if (options.out === undefined) return;
   writeJson(join(options.out, "fit.json"), saved);
-  const summary = records.map((record) =>
-    [...describeFit(record).with(0, `${describeFit(record)[0]}.`), ...record.warnings].join(" "),
-  );
-  const tables = records.map((record) => ({
-    title: `Constants of ${record.result}`,
-    columns: ["constant", "value", "standard error"],
-    rows: constantRows(record),
-  }));
-  note(
-    `Wrote ${await writeStudyPage(options.out, "fit", { title: "Design formulas", summary, figures: { charts: fits.map(({ chart }) => chart), tables } })}`,
-  );
+  const charts = fits.map(({ chart }) => chart);
+  note(`Wrote ${await writeStudyPage(options.out, "fit", fitReport(records, charts))}`);
 }

@@ -1,10 +1,10 @@
 import type { ModelInfo } from "../model.ts";
-import { classify, formatNumber, formatValue, type ParameterValue, unitOf } from "../parameters.ts";
-import type { Axis, Chart, Figures, Series, Table } from "../scene.ts";
-import { withUnit } from "../units.ts";
+import { classify, formatNumber, formatValue, unitOf } from "../parameters.ts";
+import type { Axis, Chart, Figures, Series } from "../scene.ts";
 import type { CaseRow } from "./cases.ts";
+import { sweepTables } from "./tables.ts";
 
-const MOST = { series: 8, points: 2000, mapSide: 100, tableRows: 300 };
+const MOST = { series: 8, points: 2000, mapSide: 100 };
 
 /** A parameter that takes several values in the sweep. */
 interface Factor {
@@ -198,59 +198,7 @@ function chartsOf(info: ModelInfo, varied: readonly string[], rows: readonly Cas
   );
 }
 
-function tablesOf(
-  { parameters, results }: ModelInfo,
-  varied: readonly string[],
-  rows: readonly CaseRow[],
-): Table[] {
-  const cell = (value: ParameterValue | undefined): string | number =>
-    typeof value === "number" ? value : formatValue(value);
-  const labels = Object.keys(rows[0].labels ?? {});
-  const numbered = rows.map((row, i) => ({ ...row, number: i + 1 }));
-  const table = (
-    title: string,
-    kept: typeof numbered,
-    columns: string[],
-    rest: (row: CaseRow) => Table["rows"][number],
-  ): Table => ({
-    title,
-    caption:
-      kept.length > MOST.tableRows
-        ? `The first ${MOST.tableRows} of ${kept.length}; results.csv has all.`
-        : undefined,
-    columns: [
-      "case",
-      ...labels,
-      ...varied.map((name) => withUnit(name, unitOf(parameters[name]))),
-      ...columns,
-    ],
-    rows: kept
-      .slice(0, MOST.tableRows)
-      .map((row) => [
-        row.number,
-        ...labels.map((name) => row.labels?.[name] ?? ""),
-        ...varied.map((name) => cell(row.params[name])),
-        ...rest(row),
-      ]),
-  });
-  const names = Object.keys(results);
-  return [
-    table(
-      "Failed cases",
-      numbered.filter((row) => row.error !== undefined),
-      ["cause"],
-      (row) => [row.error ?? ""],
-    ),
-    table(
-      "Cases",
-      numbered.filter((row) => row.results),
-      names.map((name) => withUnit(name, results[name].unit)),
-      (row) => names.map((name) => row.results?.[name] ?? null),
-    ),
-  ].filter((table) => table.rows.length > 0);
-}
-
 /** Curves and heat maps of every result: slices where the cases form a grid, and points where they do not. */
 export function sweepFigures(info: ModelInfo, varied: readonly string[], rows: readonly CaseRow[]): Figures {
-  return { charts: chartsOf(info, varied, rows), tables: tablesOf(info, varied, rows) };
+  return { charts: chartsOf(info, varied, rows), tables: sweepTables(info, varied, rows) };
 }

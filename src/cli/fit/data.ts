@@ -1,18 +1,18 @@
 import { statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { blaming } from "../io/blame.ts";
-import { readNumber } from "../io/tables/cases.ts";
-import { type DecimalMark, decimalReader } from "../io/tables/decimals.ts";
-import { resultHeading } from "../io/tables/results.ts";
-import { parseSheet, type Row, type Sheet } from "../io/tables/sheet.ts";
-import type { Sample } from "../study/fit/forms.ts";
-import { unitOf } from "../study/parameters.ts";
-import { matchName, readQuantity } from "../study/resolve.ts";
-import { splitQuantity } from "../study/units.ts";
-import { InputError } from "../support/errors.ts";
-import { suggestName } from "../support/names.ts";
-import { readText } from "./files.ts";
-import { type Manifest, readManifest } from "./sweep/manifest.ts";
+import { blaming } from "../../io/blame.ts";
+import { readNumber } from "../../io/tables/cases.ts";
+import { type DecimalMark, decimalReader } from "../../io/tables/decimals.ts";
+import { resultHeading } from "../../io/tables/results.ts";
+import { parseSheet, type Row, type Sheet } from "../../io/tables/sheet.ts";
+import type { Sample } from "../../study/fit/forms.ts";
+import { unitOf } from "../../study/parameters.ts";
+import { matchName, readQuantity } from "../../study/resolve.ts";
+import { splitQuantity } from "../../study/units.ts";
+import { InputError } from "../../support/errors.ts";
+import { suggestName } from "../../support/names.ts";
+import { readText } from "../files.ts";
+import { type Manifest, readManifest } from "../sweep/manifest.ts";
 
 const MEGABYTES = 200;
 
