@@ -1,9 +1,8 @@
 import { formatCount } from "../../support/progress.ts";
 import type { SparseMatrix } from "../matrix.ts";
 import { seededRandom } from "../ordering/coarsen.ts";
-import { split } from "../ordering/dissection.ts";
+import { bisect, type Part } from "../ordering/dissection.ts";
 import { Subgraphs } from "../ordering/graph.ts";
-import { multilevelCut, planeCut, unweighted } from "../ordering/separators.ts";
 import { formatBytes, OutOfMemoryError } from "../runtime/heap.ts";
 import { availableMemory } from "../runtime/workspace.ts";
 import type { SystemHints } from "../solver.ts";
@@ -43,17 +42,15 @@ export function estimateDirect(matrix: SparseMatrix, { points }: SystemHints = {
     entries += copies * w * (w / 2 + h);
   };
   eliminate(1, dense, 0);
-  let part: Int32Array = subgraphs.sparseRows.slice();
-  for (let remaining = part.length, level = 0; part.length > 0; level++) {
-    const copies = remaining / part.length;
-    const halo = subgraphs.halo(part).length + dense;
-    const graph = unweighted(subgraphs.induced(part));
-    const cut = points ? planeCut(graph, part, points) : multilevelCut(graph, random);
-    const sides = split(part, cut);
-    const last = part.length <= SMALLEST_PART || sides.some((side) => side.length === 0);
-    const columns = last ? part.length : part.length - sides[0].length - sides[1].length;
-    eliminate(copies, columns, halo);
-    if (last) break;
+  // One trial is enough to unmask planes where they are far off, as through the turns of a spiral.
+  let part: Part = { vertices: subgraphs.sparseRows.slice(), planeTrials: 1 };
+  for (let remaining = part.vertices.length, level = 0; remaining > 0; level++) {
+    const size = part.vertices.length;
+    const copies = remaining / size;
+    const sides = size > SMALLEST_PART ? bisect(subgraphs, part, points, random) : undefined;
+    const columns = size - (sides ?? []).reduce((sum, side) => sum + side.vertices.length, 0);
+    eliminate(copies, columns, subgraphs.halo(part.vertices).length + dense);
+    if (!sides) break;
     remaining -= copies * columns;
     part = sides[(level >> 1) % 2];
   }

@@ -80,6 +80,17 @@ test.each([[[14, 14, 14]], [[60, 6, 6]], [[30, 30, 2]], [[80, 80]]])(
   },
 );
 
+test("the estimate is not misled by planes through a bar wound into a spiral", () => {
+  const { matrix, points } = elasticGrid({ cells: [200, 4, 4] });
+  const { coordinates } = points;
+  for (let k = 0; k < coordinates.length; k += 3) {
+    const [angle, radius] = [coordinates[k] / 3, 50 + coordinates[k] / 3 + coordinates[k + 1]];
+    coordinates.set([radius * Math.cos(angle), radius * Math.sin(angle)], k);
+  }
+  const exact = analyzeDirect(matrix, { points, repeated: true });
+  expect(estimateDirect(matrix, { points }).bytes / exact.bytes).toBeLessThan(2);
+});
+
 test("any pattern has an estimate", () => {
   fc.assert(
     fc.property(anyPattern(200), (matrix) => Object.values(estimateDirect(matrix)).every(Number.isFinite)),
