@@ -18,6 +18,7 @@ export interface Claim {
   readonly missing?: string;
 }
 
+/** What the ledger says of a claim. */
 export type Verdict = "reproduced" | "differs" | "not checkable";
 
 /** A judged claim, as ledger.json holds it. */

@@ -57,6 +57,7 @@ export interface Experiment extends Figures {
   readonly claims: readonly Claim[];
 }
 
+/** What a model's `experiment` is given. */
 export interface ExperimentContext<P extends ParameterSet, R extends ResultSet> {
   /** `reproduce --fine`: the full series on converged meshes. */
   readonly fine: boolean;
@@ -64,6 +65,7 @@ export interface ExperimentContext<P extends ParameterSet, R extends ResultSet> 
   readonly run: (given?: GivenParams<P>) => Run<Params<P>, Results<R>>;
 }
 
+/** What `defineModel` takes. */
 export interface ModelDefinition<P extends ParameterSet, R extends ResultSet> extends ModelInfo<P, R> {
   /** Ranges that depend on other parameters. Entries that are `false` are skipped. */
   limits?(params: NoInfer<Params<P>>): readonly (Limit<NoInfer<keyof P & string>> | false)[];
@@ -75,6 +77,7 @@ export interface ModelDefinition<P extends ParameterSet, R extends ResultSet> ex
   experiment?(context: NoInfer<ExperimentContext<P, R>>): Experiment;
 }
 
+/** What `defineModel` returns. */
 export interface Model<P extends ParameterSet, R extends ResultSet> extends ModelInfo<P, R> {
   /** Checks the given values and fills in the rest, without running. */
   resolve(given?: GivenParams<P>): Params<P>;

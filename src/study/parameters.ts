@@ -47,6 +47,7 @@ export interface PresetParameter {
   readonly default?: string;
 }
 
+/** The declaration of one parameter. Its kind follows from its keys and its default. */
 export type Parameter =
   NumberParameter | ListParameter | BooleanParameter | ChoiceParameter | PresetParameter;
 export type ParameterSet = Readonly<Record<string, Parameter>>;

@@ -95,6 +95,7 @@ export interface Axis {
   readonly log?: boolean;
 }
 
+/** One curve or set of points. */
 export interface Series {
   readonly name: string;
   readonly x: readonly number[];
@@ -105,6 +106,7 @@ export interface Series {
   readonly group?: string;
 }
 
+/** Curves, or a heat map. */
 export type Chart = {
   readonly title: string;
   readonly caption?: string;

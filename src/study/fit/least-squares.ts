@@ -1,6 +1,7 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { InputError, SolveError } from "../../support/errors.ts";
 
+/** A least-squares fit, and how well the data fix its constants. */
 export interface Fit {
   readonly constants: readonly number[];
   /** One standard deviation of each constant; Infinity where the data leave it free. */

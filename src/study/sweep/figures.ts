@@ -1,6 +1,7 @@
 import type { ModelInfo } from "../model.ts";
 import { classify, formatNumber, formatValue, unitOf } from "../parameters.ts";
 import type { Axis, Chart, Figures, Series } from "../scene.ts";
+import { evenly } from "../scene-of.ts";
 import type { CaseRow } from "./cases.ts";
 import { sweepTables } from "./tables.ts";
 
@@ -29,8 +30,7 @@ function describeLevel({ name, axis, numeric }: Factor, level: string): string {
 
 /** At most `most` of the items, evenly spread, with both ends. */
 function thinned<T>(items: readonly T[], most: number): readonly T[] {
-  if (items.length <= most) return items;
-  return Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / (most - 1))]);
+  return items.length <= most ? items : evenly(items.length, most).map((i) => items[i]);
 }
 
 /** Values read best on a log scale if they span decades and their median is nearer the geometric mean. */
