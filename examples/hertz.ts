@@ -13,7 +13,7 @@ const block = solve({
   kinematics: axisymmetric(),
   materials: { body: isotropic({ E, nu }) },
   constraints: [fixed("top")],
-  contacts: [contact("bottom", rigidSphere({ center: [0, depth - radius], radius }))],
+  contacts: [contact("bottom", rigidSphere({ centre: [0, depth - radius], radius }))],
 });
 
 export const force = block.contact().force[1];

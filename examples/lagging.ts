@@ -18,7 +18,7 @@ export default fem.defineModel({
   limits: ({ thickness }) => [{ parameter: "depth", max: thickness / 10, because: "strains must be small" }],
   run({ radius, thickness, depth, friction, cells }) {
     const width = 4 * (Math.sqrt(radius * depth) + thickness);
-    const roller = fem.rigidCylinder({ center: [0, thickness + radius - depth], radius });
+    const roller = fem.rigidCylinder({ centre: [0, thickness + radius - depth], radius });
     const half = fem.solve({
       mesh: fem.rectangle({
         width,

@@ -155,7 +155,7 @@ export function hertzSolid(type: CellType = "hex8", cells = 16): Comparison[] {
     materials: { body: isotropic(steel) },
     constraints: [fixed("left", "x"), fixed("back", "z"), staysPlane("top", "y")],
     loads: [force("top", [0, -load / 4, 0])],
-    contacts: [contact("bottom", rigidSphere({ center: [0, -RADIUS, 0], radius: RADIUS }))],
+    contacts: [contact("bottom", rigidSphere({ centre: [0, -RADIUS, 0], radius: RADIUS }))],
   }).contact();
   return sphereComparisons(`Hertz sphere, 3D, ${type}`, load, result, 1 / 4, 0.03);
 }
@@ -293,7 +293,7 @@ export function capstan(friction = 0.35): Comparison[] {
     mesh: halfRing(500, 1, [180, 1], "quad8"),
     kinematics: planeStress(),
     materials: { body: isotropic({ E: 250, nu: 0.3 }) },
-    contacts: [contact("bottom", rigidCylinder({ center: [0, 0], radius: 500 }), { friction })],
+    contacts: [contact("bottom", rigidCylinder({ centre: [0, 0], radius: 500 }), { friction })],
     steps: [
       { loads: [slackEnd, force("right", [0, -1])] },
       { loads: [slackEnd], constraints: [prescribed("right", { y: -40 })] },

@@ -197,7 +197,7 @@ function belt(d: Draw): Trial {
       kinematics: planeStress(),
       materials: { body: material(d, 1, type) },
       contacts: [
-        contact("bottom", rigidCylinder({ center: [0, 0], radius: 1 - Math.min(d.gap, 1) * STRAIN }), {
+        contact("bottom", rigidCylinder({ centre: [0, 0], radius: 1 - Math.min(d.gap, 1) * STRAIN }), {
           friction: d.friction,
         }),
       ],
@@ -278,7 +278,7 @@ function twistedBlock(d: Draw): Trial {
   const block = (width: number, y: number): Mesh =>
     box({ size: [width, 0.4, width], origin: [-width / 2, y, -width / 2], cells: [count, 2, count], type });
   const [drag, twist] = [STRAIN * d.dice.between(0, 4), STRAIN * d.dice.between(0, 8)];
-  const obstacle = d.dice.pick(rigidSphere({ center: [0, -100, 0], radius: 100 }), "lower top", "lower top");
+  const obstacle = d.dice.pick(rigidSphere({ centre: [0, -100, 0], radius: 100 }), "lower top", "lower top");
   return {
     held: ["upper top", "lower bottom"],
     problem: {
@@ -305,7 +305,7 @@ function ironing(d: Draw): Trial {
   const parts = { slab: slab(2, 0.3, -0.3, count, type) };
   const { friction } = d;
   if (d.dice.pick(true, false)) {
-    const roller = rigidCylinder({ center: [0, 1 + d.gap * STRAIN], radius: 1 });
+    const roller = rigidCylinder({ centre: [0, 1 + d.gap * STRAIN], radius: 1 });
     const spin = d.dice.between(-1, 1);
     const steps = reversal(d, (share) => ({
       move: { die: { translation: [share * travel, -depth], rotation: share * spin * travel } },
@@ -351,7 +351,7 @@ function ropeOnRoller(d: Draw): Trial {
       materials: { body: bar({ E: d.ratio, area: 1, tensionOnly: true, pretension: d.ratio * STRAIN }) },
       constraints: [fixed("start"), fixed("end")],
       contacts: [
-        contact("body", rigidCylinder({ center: [0, 0.3 + clearance], radius: 0.3 }), {
+        contact("body", rigidCylinder({ centre: [0, 0.3 + clearance], radius: 0.3 }), {
           friction: d.friction,
         }),
       ],

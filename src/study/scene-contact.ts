@@ -43,7 +43,7 @@ export function shapeOf({ obstacle }: ContactResult): SceneShape[] {
   if (!obstacle) return [];
   const { shape, pose } = obstacle;
   const { kind, radius, hollow } = shape;
-  const centre = addScaled(shape.center, 1, pose.translation);
+  const centre = addScaled(shape.centre, 1, pose.translation);
   const turn = Math.hypot(...pose.rotation);
   const axis = turn > 0 ? rotated(shape.axis, addScaled([0, 0], 1 / turn, pose.rotation), turn) : shape.axis;
   if (kind === "plane") return [{ kind, point: centre, normal: axis }];

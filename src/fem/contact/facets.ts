@@ -38,13 +38,13 @@ export function facetsOf(faces: readonly Face[], positions: Float64Array, dimens
     return piecesOf(face.type).map((piece) => {
       const corners = piece.corners.map((corner) => points[corner]);
       const [a, b, c, d = a] = corners;
-      const center = scaled(
+      const centre = scaled(
         corners.reduce((sum, corner) => plus(sum, corner)),
         1 / corners.length,
       );
-      const radius = Math.max(...corners.map((corner) => norm(minus(corner, center))));
+      const radius = Math.max(...corners.map((corner) => norm(minus(corner, centre))));
       const normal = unit(c ? cross(minus(c, a), minus(d, b)) : cross(minus(b, a), Z_AXIS));
-      return { center, radius, face, piece, points, corners, normal };
+      return { centre, radius, face, piece, points, corners, normal };
     });
   });
 }

@@ -29,8 +29,11 @@ import {
 
 /** Facets face each other if their normals are opposed by at least this cosine. */
 const LEAST_FACING = 0.2;
-/** An obstacle further behind a facet than this many of their radii is the far side of something. */
-const DEEPEST_OVERLAP = 8;
+/**
+ * An obstacle that lies deeper behind a facet is the far side of something: the bound is so many radii of
+ * the two facets, or a share of the whole obstacle's radius if that is more.
+ */
+const DEEPEST_OVERLAP = { facets: 8, obstacle: 0.2 };
 /** Overlaps smaller than this share of a facet are rounding. */
 const LEAST_OVERLAP = 1e-7;
 
@@ -78,10 +81,10 @@ class Plane {
   readonly axes: Frame;
   readonly origin: Vector;
 
-  constructor({ normal, center }: Facet, dimension: number) {
+  constructor({ normal, centre }: Facet, dimension: number) {
     const [, first, second] = frameOn(normal, dimension);
     this.axes = [first, second, normal];
-    this.origin = center;
+    this.origin = centre;
   }
 
   place(points: readonly Vector[]): Vector[] {
@@ -109,7 +112,7 @@ function visibleOverlaps(facet: Facet, plane: Plane, tree: BallTree<Facet>, dime
   const least = LEAST_OVERLAP * measureOf(window, dimension);
   const heightOf = (other: Facet, [x, y]: Flat): number => {
     const foot = plus(plane.origin, toGlobal(plane.axes, [x, y, 0]));
-    return dot(minus(other.center, foot), other.normal) / dot(facet.normal, other.normal);
+    return dot(minus(other.centre, foot), other.normal) / dot(facet.normal, other.normal);
   };
   const overlaps: Overlap[] = [];
   for (const other of itemsAlong(tree, facet, facet.normal)) {
@@ -121,7 +124,8 @@ function visibleOverlaps(facet: Facet, plane: Plane, tree: BallTree<Facet>, dime
   }
   return overlaps.filter(({ other, middle, height }) => {
     if (dot(other.normal, facet.normal) > -LEAST_FACING) return false;
-    if (height < -DEEPEST_OVERLAP * (facet.radius + other.radius)) return false;
+    const { facets, obstacle } = DEEPEST_OVERLAP;
+    if (-height > Math.max(facets * (facet.radius + other.radius), obstacle * tree.radius)) return false;
     const hides = (nearer: Overlap): boolean =>
       nearer.other !== other &&
       Math.abs(heightOf(nearer.other, middle)) < Math.abs(height) - 1e-3 * facet.radius &&

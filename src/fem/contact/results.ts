@@ -16,7 +16,7 @@ export function resultOf(
   const positions = pairing.finite ? deformed(space, displacement) : space.mesh.coordinates;
   const areas = pairing.areas?.(positions);
   const centre =
-    typeof obstacle === "string" ? ZERO : plus(obstacle.center, pose.translation, pairing.finite ? 1 : 0);
+    typeof obstacle === "string" ? ZERO : plus(obstacle.centre, pose.translation, pairing.finite ? 1 : 0);
 
   const points = nodes.map(({ node, link, touch, grip, history }) => {
     const area = areas?.get(node)?.area ?? link?.area ?? 0;

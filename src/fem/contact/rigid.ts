@@ -6,7 +6,7 @@ import { across, dot, minus, norm, scaled, toVector, unit, type Vector, Z_AXIS, 
 export interface RigidShape {
   readonly kind: "plane" | "cylinder" | "sphere";
   /** The point that it turns about, and that moments are taken about. */
-  readonly center: Vector;
+  readonly centre: Vector;
   /** A plane's normal or a cylinder's axis. */
   readonly axis: Vector;
   readonly radius: number;
@@ -35,27 +35,27 @@ function checkedDirection(point: Point, what: string): Vector {
 }
 
 interface Round {
-  readonly center: Point;
+  readonly centre: Point;
   readonly radius: number;
   readonly hollow?: boolean;
 }
 
 function round(
   kind: RigidShape["kind"],
-  { center, radius, hollow = false }: Round,
+  { centre, radius, hollow = false }: Round,
   axis: Vector,
 ): RigidShape {
   if (!(radius > 0 && Number.isFinite(radius))) {
     throw new InputError(`A rigid ${kind}'s radius must be a positive number, not ${radius}.`);
   }
-  return { kind, center: checkedVector(center, `A rigid ${kind}'s center`), axis, radius, hollow };
+  return { kind, centre: checkedVector(centre, `A rigid ${kind}'s centre`), axis, radius, hollow };
 }
 
 /** A half-space. `normal` points out of it, towards the body. */
 export function rigidPlane({ point, normal }: { point: Point; normal: Point }): RigidShape {
   return {
     kind: "plane",
-    center: checkedVector(point, "A rigid plane's point"),
+    centre: checkedVector(point, "A rigid plane's point"),
     axis: checkedDirection(normal, "A rigid plane's normal"),
     radius: 0,
     hollow: false,
@@ -73,9 +73,9 @@ export function rigidSphere(options: Round): RigidShape {
 }
 
 /** Refuses a shape that does not meet the plane z = 0 square on, as that of a 2D problem must. */
-export function checkInPlane({ kind, center, axis }: RigidShape, name: string): void {
+export function checkInPlane({ kind, centre, axis }: RigidShape, name: string): void {
   const square =
-    kind === "plane" ? axis[2] === 0 : kind === "cylinder" ? Math.abs(axis[2]) === 1 : center[2] === 0;
+    kind === "plane" ? axis[2] === 0 : kind === "cylinder" ? Math.abs(axis[2]) === 1 : centre[2] === 0;
   if (!square)
     throw new InputError(
       `The rigid ${kind} of contact "${name}" leaves the plane of a 2D mesh. Give it x and y only.`,
@@ -93,8 +93,8 @@ export interface Proximity {
 }
 
 /** The proximity of a point to a shape that stands where it was defined. */
-export function proximity({ kind, center, axis, radius, hollow }: RigidShape, point: Vector): Proximity {
-  const offset = minus(point, center);
+export function proximity({ kind, centre, axis, radius, hollow }: RigidShape, point: Vector): Proximity {
+  const offset = minus(point, centre);
   if (kind === "plane") return { distance: dot(offset, axis), normal: axis, curvature: 0, straight: ZERO };
   const straight = kind === "cylinder" ? axis : ZERO;
   const radial = across(offset, straight);

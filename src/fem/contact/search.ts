@@ -2,7 +2,7 @@ import { minus, norm, plus, scaled, type Vector } from "./vector.ts";
 
 /** A ball that holds a face, or a group of faces. */
 export interface Ball {
-  readonly center: Vector;
+  readonly centre: Vector;
   readonly radius: number;
 }
 
@@ -14,26 +14,26 @@ export interface BallTree<T> extends Ball {
 
 export function ballTree<T extends Ball>(items: readonly T[]): BallTree<T> {
   if (items.length === 1)
-    return { center: items[0].center, radius: items[0].radius, item: items[0], halves: [] };
+    return { centre: items[0].centre, radius: items[0].radius, item: items[0], halves: [] };
   const low: [number, number, number] = [Infinity, Infinity, Infinity];
   const high: [number, number, number] = [-Infinity, -Infinity, -Infinity];
-  for (const { center } of items) {
+  for (const { centre } of items) {
     for (let axis = 0; axis < 3; axis++) {
-      low[axis] = Math.min(low[axis], center[axis]);
-      high[axis] = Math.max(high[axis], center[axis]);
+      low[axis] = Math.min(low[axis], centre[axis]);
+      high[axis] = Math.max(high[axis], centre[axis]);
     }
   }
-  const center = scaled(plus(low, high), 0.5);
+  const centre = scaled(plus(low, high), 0.5);
   const radius = items.reduce(
-    (most, item) => Math.max(most, norm(minus(item.center, center)) + item.radius),
+    (most, item) => Math.max(most, norm(minus(item.centre, centre)) + item.radius),
     0,
   );
   const extent = minus(high, low);
   const axis = extent.indexOf(Math.max(...extent));
-  const sorted = items.toSorted((a, b) => a.center[axis] - b.center[axis]);
+  const sorted = items.toSorted((a, b) => a.centre[axis] - b.centre[axis]);
   const middle = items.length >> 1;
   return {
-    center,
+    centre,
     radius,
     item: undefined,
     halves: [ballTree(sorted.slice(0, middle)), ballTree(sorted.slice(middle))],
@@ -42,9 +42,9 @@ export function ballTree<T extends Ball>(items: readonly T[]): BallTree<T> {
 
 /** The items whose balls meet the endless cylinder that `ball` sweeps along the unit vector `axis`. */
 export function itemsAlong<T>(tree: BallTree<T>, ball: Ball, axis: Vector, found: T[] = []): T[] {
-  const x = tree.center[0] - ball.center[0];
-  const y = tree.center[1] - ball.center[1];
-  const z = tree.center[2] - ball.center[2];
+  const x = tree.centre[0] - ball.centre[0];
+  const y = tree.centre[1] - ball.centre[1];
+  const z = tree.centre[2] - ball.centre[2];
   const along = x * axis[0] + y * axis[1] + z * axis[2];
   if (x * x + y * y + z * z - along * along > (tree.radius + ball.radius) ** 2) return found;
   if (tree.item) found.push(tree.item);

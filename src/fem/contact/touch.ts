@@ -125,7 +125,7 @@ export function smallRigidLink(mesh: Reference, station: Station, shape: RigidSh
   const point = weightedSum(mesh.coordinates, mesh.dimension, station.nodes, station.weights);
   const { normal, distance } = proximity(shape, point);
   const gap = meanDistance(shape, station, (node) => vectorAt(mesh.coordinates, mesh.dimension, node));
-  return linearLink(mesh, station, normal, gap, point, minus(plus(point, normal, -distance), shape.center));
+  return linearLink(mesh, station, normal, gap, point, minus(plus(point, normal, -distance), shape.centre));
 }
 
 /** The mean position of the surface's side of a coupling. */
@@ -144,7 +144,7 @@ export function smallMortarLink(mesh: Reference, coupling: Coupling): Link {
 export function finiteRigidLink(mesh: Reference, station: Station, shape: RigidShape): Link {
   const { area, nodes, weights } = station;
   const intoShape = (point: Vector, { translation, rotation }: Pose): Vector =>
-    plus(shape.center, rotated(minus(minus(point, translation), shape.center), scaled(rotation, -1)));
+    plus(shape.centre, rotated(minus(minus(point, translation), shape.centre), scaled(rotation, -1)));
   const within = (at: Placement): Vector => intoShape(placed(mesh, at, nodes, weights), at.pose);
   const nodeWithin = (node: number, { displacement, pose }: Placement): Vector =>
     intoShape(

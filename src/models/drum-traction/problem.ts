@@ -19,7 +19,7 @@ import type { Drum } from "./parameters.ts";
 
 /** The belt on its drum, with the contact "drum", and with no load yet. */
 export function beltProblem(drum: Drum, mesh: Mesh): Problem {
-  const surface = rigidCylinder({ center: [0, 0], radius: drum.drumDiameter / 2 });
+  const surface = rigidCylinder({ centre: [0, 0], radius: drum.drumDiameter / 2 });
   return {
     mesh,
     kinematics: (drum.planeStrain ? planeStrain : planeStress)({ thickness: drum.beltWidth }),

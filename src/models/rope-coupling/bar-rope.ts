@@ -68,7 +68,7 @@ export function barRope(coupling: Coupling, rotations: readonly number[]): RopeS
     },
     constraints: [fixed("start"), fixed("end")],
     contacts: aligned.map(({ roller }, half) =>
-      contact("rope", rigidCylinder({ center: roller, radius: rollerDiameter / 2 }), {
+      contact("rope", rigidCylinder({ centre: roller, radius: rollerDiameter / 2 }), {
         name: ROLLERS[half],
         friction,
       }),

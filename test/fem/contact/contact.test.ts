@@ -145,6 +145,18 @@ test("a shrink fit has Lamé's pressure, on a mesh and in a rigid bore", () => {
   expectAll(bore.contact().pressure, 1, 4);
 });
 
+test("an overlap many cells deep is pressed out", () => {
+  const slab = (y, cells) => rectangle({ width: 1, height: 1, origin: [0, y], cells: [cells, 1] });
+  const result = solve({
+    mesh: assembly({ upper: slab(-0.05, 200), lower: slab(-1, 170) }),
+    kinematics: planeStrain(),
+    materials: { body },
+    constraints: [fixed("upper top"), fixed("lower bottom")],
+    contacts: [contact("upper bottom", "lower top")],
+  }).contact();
+  expectAll(result.pressure, 25, 3);
+});
+
 test("a hoop squeezed into a hollow cylinder presses with N/R", () => {
   const points = Array.from({ length: 60 }, (_, i) => [
     Math.cos((i * Math.PI) / 30),
@@ -154,7 +166,7 @@ test("a hoop squeezed into a hollow cylinder presses with N/R", () => {
     mesh: polyline(points, { closed: true }),
     kinematics: planeStress(),
     materials: { body: bar({ E: 1000, area: 2 }) },
-    contacts: [contact("body", rigidCylinder({ center: [0, 0], radius: 0.999, hollow: true }))],
+    contacts: [contact("body", rigidCylinder({ centre: [0, 0], radius: 0.999, hollow: true }))],
   }).contact();
   expectAll(result.pressure, 2, 4);
 });
@@ -216,6 +228,20 @@ describe("finite sliding", () => {
     expectAll(solution.contact().pressure, 1, 4);
   });
 
+  test("a body that is brought in from the side in one increment does not land inside the obstacle", () => {
+    const result = solve({
+      mesh: assembly({
+        upper: rectangle({ width: 1, height: 20, origin: [8.1, 2], cells: [8, 2] }),
+        lower: rectangle({ width: 8, height: 10, origin: [0, -10], cells: [64, 2] }),
+      }),
+      kinematics: planeStrain(),
+      materials: { upper: body, lower: isotropic({ E: 1e9, nu: 0 }) },
+      constraints: [fixed("lower bottom"), prescribed("upper top", { x: -4, y: -4 })],
+      contacts: [contact("upper bottom", "lower top", { sliding: "finite" })],
+    }).contact();
+    expect(result.force[1]).toBeCloseTo(100, 1);
+  });
+
   test("a rope over a turning roller has Euler's tension ratio", () => {
     const solution = solve({
       mesh: polyline(Array.from({ length: 201 }, (_, i) => [i / 50 - 2, 0])),
@@ -223,7 +249,7 @@ describe("finite sliding", () => {
       largeDisplacement: true,
       materials: { body: bar({ E: 1, area: 1, tensionOnly: true }) },
       constraints: [fixed("start"), fixed("end")],
-      contacts: [contact("body", rigidCylinder({ center: [0, 1], radius: 1 }), { friction: 0.4 })],
+      contacts: [contact("body", rigidCylinder({ centre: [0, 1], radius: 1 }), { friction: 0.4 })],
       steps: [{ move: { body: { translation: [0, -1] } } }, { move: { body: { rotation: 1 } } }],
     });
     const tensions = solution.barForces("body");
@@ -238,7 +264,7 @@ describe("bad input is refused by name", () => {
     [() => contact("bottom", floor, { fiction: 1 } as object), /Did you mean "friction"/],
     [() => contact("bottom", floor, { normalStiffness: 0 }), /normalStiffness/],
     [() => contact("bottom", undefined), /rigid shape/],
-    [() => rigidSphere({ center: [0, 0], radius: 0 }), /radius/],
+    [() => rigidSphere({ centre: [0, 0], radius: 0 }), /radius/],
     [() => rigidPlane({ point: [0, 0], normal: [0, 0] }), /normal must not be zero/],
     [() => run(contact("botom", floor)), /Did you mean "bottom"/],
     [() => run(contact("body", floor)), /cell 0 is a quad4/],

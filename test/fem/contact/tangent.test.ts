@@ -69,9 +69,9 @@ function pressedNode(dimension, obstacle, friction) {
 }
 
 const OBSTACLES = [
-  ["a circle", 2, rigidCylinder({ center: [0, -1], radius: 1 })],
-  ["a cylinder", 3, rigidCylinder({ center: [0, -1, 0], radius: 1, axis: [1, 0, 2] })],
-  ["a sphere", 3, rigidSphere({ center: [0, -1, 0], radius: 1 })],
+  ["a circle", 2, rigidCylinder({ centre: [0, -1], radius: 1 })],
+  ["a cylinder", 3, rigidCylinder({ centre: [0, -1, 0], radius: 1, axis: [1, 0, 2] })],
+  ["a sphere", 3, rigidSphere({ centre: [0, -1, 0], radius: 1 })],
   ["a 2D mesh", 2, "lower top"],
   ["a 3D mesh", 3, "lower top"],
 ] as const;

@@ -36,7 +36,7 @@ const flat = { mesh: plate, kinematics: planeStrain(), materials: { body: materi
 const beam = cored(1e4);
 const pressed = solve({
   ...flat,
-  contacts: [contact("top", rigidCylinder({ center: [20, 40], radius: 30 }), { friction: 0.3 })],
+  contacts: [contact("top", rigidCylinder({ centre: [20, 40], radius: 30 }), { friction: 0.3 })],
   steps: [
     {
       name: "press",
