@@ -9,7 +9,7 @@ import { ContactNode, type Setting } from "./node.ts";
 import { type Pairing, pairingOf } from "./pairing.ts";
 import { AT_REST, type Pose, poseAfter, type RigidMotion } from "./rigid.ts";
 import type { Placement } from "./touch.ts";
-import { minus, norm, plus, ZERO } from "./vector.ts";
+import { largestAt, minus, norm, plus, ZERO } from "./vector.ts";
 
 /** A node nearer than this share of its faces' width is first taken to be closed. */
 const TOUCHING = 1e-4;
@@ -59,21 +59,11 @@ export class Interface {
   }
 
   beginStep(step: ContactStep, displacement: Float64Array): void {
-    const { obstacle } = this.contact;
     const pose = this.before?.pose ?? AT_REST;
     const allowance = this.setting?.allowance ?? 0;
     this.step = step;
     this.from = { pose, friction: this.setting?.friction ?? step.friction ?? this.contact.friction };
-    this.to = {
-      pose: step.move && typeof obstacle !== "string" ? poseAfter(obstacle, pose, step.move) : pose,
-      friction: step.friction ?? this.to.friction,
-    };
-    const { translation, rotation } = this.to.pose;
-    if (this.space.mesh.dimension === 2 && (translation[2] !== 0 || rotation[0] !== 0 || rotation[1] !== 0)) {
-      throw new InputError(
-        `The move of "${this.contact.name}" leaves the plane of a 2D mesh. Give it x, y and one angle.`,
-      );
-    }
+    this.to = { pose: this.poseAfter(pose, step.move), friction: step.friction ?? this.to.friction };
     if (step.regions.length !== this.regions.length)
       this.pairing = pairingOf(this.space, this.contact, step.regions);
     this.regions = step.regions;
@@ -82,6 +72,15 @@ export class Interface {
     this.before = { displacement, pose };
     this.beginIncrement(0);
     for (const node of this.nodes) this.greet(node, allowance);
+  }
+
+  private poseAfter(before: Pose, move: RigidMotion | undefined): Pose {
+    const { name, obstacle } = this.contact;
+    if (!move || typeof obstacle === "string") return before;
+    const { translation, rotation } = poseAfter(obstacle, before, move);
+    const inPlane = translation[2] === 0 && rotation[0] === 0 && rotation[1] === 0;
+    if (inPlane || this.space.mesh.dimension === 3) return { translation, rotation };
+    throw new InputError(`The move of "${name}" leaves the plane of a 2D mesh. Give it x, y and one angle.`);
   }
 
   /** A node that begins a step touching is taken to stick, and an overlap is pressed out in the course of the step. */
@@ -154,13 +153,11 @@ export class Interface {
     if (!finite || typeof this.contact.obstacle !== "string") return false;
     const allowed = (node: ContactNode): number => STALE_DRIFT * (sizes.get(node.node) ?? 0);
     if (this.nodes.some((node) => (node.touch?.drift ?? 0) > allowed(node))) return true;
-    const { dimension } = this.setting;
-    let moved = 0;
-    for (const node of members) {
-      for (let dof = node * dimension; dof < (node + 1) * dimension; dof++) {
-        moved = Math.max(moved, Math.abs(displacement[dof] - this.paired[dof]));
-      }
-    }
+    const moved = largestAt(
+      displacement.map((u, dof) => u - this.paired[dof]),
+      members,
+      this.setting.dimension,
+    );
     return this.nodes.some((node) => !node.touch && moved > 10 * allowed(node));
   }
 

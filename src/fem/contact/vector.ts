@@ -39,6 +39,11 @@ export function vectorAt(field: Float64Array, dimension: number, node: number): 
   return [field[at], field[at + 1], dimension === 3 ? field[at + 2] : 0];
 }
 
+/** The length of the longest vector of a nodal field among some nodes. */
+export function largestAt(field: Float64Array, nodes: readonly number[], dimension: number): number {
+  return nodes.reduce((most, node) => Math.max(most, norm(vectorAt(field, dimension, node))), 0);
+}
+
 /** Σ weights[k] · field(nodes[k]). */
 export function weightedSum(
   field: Float64Array,

@@ -6,7 +6,7 @@ import type { SolveError } from "../../support/errors.ts";
 import { formatPoint } from "../../support/vectors.ts";
 import { explainSingularity } from "../assembly/restraint.ts";
 import type { Interface } from "../contact/interface.ts";
-import { norm, vectorAt } from "../contact/vector.ts";
+import { largestAt } from "../contact/vector.ts";
 import type { Space } from "../part.ts";
 
 export function describeNode({ mesh }: Space, node: number): string {
@@ -19,10 +19,9 @@ export function runsAway(
   contacts: readonly Interface[],
   change: Float64Array,
 ): string {
-  const travel = (node: number): number => norm(vectorAt(change, components, node));
   const farthest = largest(change);
-  const passed = contacts.filter(({ pairing }) =>
-    pairing.nodes.some((node) => travel(node) > 0.1 * farthest),
+  const passed = contacts.filter(
+    ({ pairing }) => largestAt(change, pairing.nodes, components) > 0.1 * farthest,
   );
   const sliding = passed.filter(({ nodes }) => nodes.some(({ grip }) => grip.force[0] > 0));
   const names = (some: readonly Interface[]): string =>
@@ -38,7 +37,11 @@ export function runsAway(
 
 export function keepsChanging(contacts: readonly Interface[]): string {
   const { contact, setting } = contacts.reduce((a, b) => (b.setting.friction > a.setting.friction ? b : a));
-  return `The contact states do not settle. With a friction of ${setting.friction}, "${contact.name}" may jam or jump here. Make the finer or softer side its surface, or round a sharp corner that digs in.`;
+  const jams =
+    setting.friction > 0
+      ? ` With a friction of ${setting.friction}, "${contact.name}" may jam or jump here.`
+      : "";
+  return `The contact states do not settle.${jams} Round any sharp corner that digs in, and make the finer or softer side the surface.`;
 }
 
 /** `unbalanced` is the out-of-balance force. */

@@ -20,8 +20,7 @@ export class ConvergenceError extends SolveError {
   readonly fraction: number;
   /** The last out-of-balance force, as a share of the forces that act. */
   readonly residual: number;
-  /** The last state that converged, if any did. Its `steps` are the earlier ones. */
-  readonly converged: Solution | undefined;
+  readonly #converged: Solution | undefined;
 
   /** @internal */
   constructor(
@@ -38,6 +37,11 @@ export class ConvergenceError extends SolveError {
     this.step = step;
     this.fraction = fraction;
     this.residual = residual;
-    this.converged = converged;
+    this.#converged = converged;
+  }
+
+  /** The last state that converged, if any did. Its `steps` are the earlier ones. */
+  get converged(): Solution | undefined {
+    return this.#converged;
   }
 }

@@ -1,9 +1,12 @@
 /** How much of a Newton step to take. */
 import type { Interface } from "../contact/interface.ts";
+import { largestAt } from "../contact/vector.ts";
 import type { Region, Space } from "../part.ts";
 
 /** One iteration turns or stretches no cell by more than this. */
 const LARGEST_DISTORTION = 0.5;
+/** A node with nothing opposite may come upon the obstacle, and is still paired if it lands this many reaches deep. */
+const BLIND_REACH = 3;
 
 /** The most that a change of displacement turns or stretches any cell. */
 export function distortion({ mesh }: Space, regions: readonly Region[], change: Float64Array): number {
@@ -30,14 +33,19 @@ export function withinDistortion(space: Space, regions: readonly Region[], chang
 }
 
 /** The share of `change` that takes no node through its obstacle, or far along it. */
-export function withinReach({ nodes, pairing }: Interface, change: Float64Array): number {
+export function withinReach({ nodes, pairing, setting }: Interface, change: Float64Array): number {
+  if (!pairing.finite) return 1;
+  const farthest = largestAt(change, pairing.nodes, setting.dimension);
   let share = 1;
-  for (const node of pairing.finite ? nodes : []) {
-    if (!node.touch) continue;
-    const [away, first, second] = node.motionUnder(change);
+  for (const node of nodes) {
     const reach = pairing.reach(node.node);
-    if (node.closed) share = Math.min(share, reach / Math.hypot(first, second));
-    else if (away < 0) share = Math.min(share, (Math.max(node.touch.motion[0], 0) + reach) / -away);
+    if (!node.touch) {
+      share = Math.min(share, (BLIND_REACH * reach) / farthest);
+      continue;
+    }
+    const [away, first, second] = node.motionUnder(change);
+    const clear = node.closed ? 0 : Math.max(node.touch.motion[0], 0);
+    share = Math.min(share, (clear + reach) / Math.hypot(node.closed ? 0 : Math.min(away, 0), first, second));
   }
   return share;
 }
