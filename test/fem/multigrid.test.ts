@@ -9,6 +9,7 @@ import {
   fixed,
   force,
   isotropic,
+  mapMesh,
   merge,
   periodic,
   planeStrain,
@@ -50,6 +51,7 @@ describe("multigrid agrees with Cholesky, in few iterations,", () => {
     ["hex27", () => block([5, 3, 3], "hex27")],
     ["tet4", () => toSimplices(block([12, 8, 8]))],
     ["tet10", () => withOrder(toSimplices(block([6, 4, 4])), 2)],
+    ["cells 30 times wider than thick", () => box({ size: [60, 60, 1], cells: [12, 12, 6] })],
     ["cells 30 times longer than wide", () => box({ size: [30, 1, 1], cells: [8, 8, 8] })],
   ])("on %s", (_, mesh) => expectAsDirect({ ...cantilever, mesh: mesh() }, 25));
 
@@ -76,6 +78,17 @@ describe("multigrid agrees with Cholesky, in few iterations,", () => {
   ])("with %s", (_, constraints) =>
     expectAsDirect({ ...cantilever, mesh: block([6, 4, 4], "hex20"), constraints }, 30),
   );
+
+  test.each([1e-16, 1e-9])("on a plane of symmetry whose coordinates are off by %s", (noise) => {
+    // Long across the plane, so that aggregates lie in it, where two of the turns move nothing.
+    const mesh = mapMesh(box({ size: [1, 1, 8], cells: [24, 24, 4] }), ([x, y, z]) => [
+      x,
+      y,
+      z + noise * Math.sin(50 * x + 90 * y * y),
+    ]);
+    const constraints = [fixed("back", "z"), fixed("left")];
+    expectAsDirect({ ...cantilever, mesh, constraints }, 20);
+  });
 
   test("across a tie between linear and quadratic cells", () => {
     const root = renameSets(block([9, 7, 7]), { right: "seam" });

@@ -3,6 +3,12 @@
 import { BlockMatrix, blockAt, findBlock, intAt, realAt, setInt, setReal, share } from "./blocks/matrix";
 import { addProduct, clear, sumOfSquares } from "./blocks/products";
 
+/**
+ * A mode whose largest entry is 1 is absent from an aggregate where its mean square falls below this. What
+ * is left is the rounding of coordinates, as on a plane of symmetry, and normalising it would blow P up.
+ */
+const NO_MODE: f64 = 1e-13;
+
 /** Inverts each diagonal block by symmetric sweeps, leaving zero the rows and columns with no usable pivot. */
 export function invertDiagonal(task: i32, _thread: i32, tasks: i32, matrix: usize, inverses: usize): void {
   const a = changetype<BlockMatrix>(matrix);
@@ -179,7 +185,6 @@ export function factorModes(
     clear(transform, width * width);
     for (let k = 0; k < width; k++) {
       const column = q + 8 * k * height;
-      const before = sumOfSquares(column, height);
       setReal(transform, k * width + k, 1);
       for (let j = 0; j < k; j++) {
         let overlap = 0.0;
@@ -189,7 +194,7 @@ export function factorModes(
         setReal(r, placeOf(j, k, size, modeGroup), overlap);
       }
       const after = sumOfSquares(column, height);
-      const scale = after > 1e-14 * before ? 1 / sqrt(after) : 0;
+      const scale = after > NO_MODE * height ? 1 / sqrt(after) : 0;
       setReal(r, placeOf(k, k, size, modeGroup), after * scale);
       for (let i = 0; i < height; i++) setReal(column, i, scale * realAt(column, i));
       for (let i = 0; i <= k; i++) {

@@ -9,7 +9,7 @@ import {
   productWork,
   split,
 } from "../block-matrix.ts";
-import type { Workspace } from "../runtime/workspace.ts";
+import { availableMemory, type Workspace } from "../runtime/workspace.ts";
 import { type Aggregates, aggregate, type Links, nearbyAggregates } from "./aggregation.ts";
 import { type Coarsening, coupledUnknowns, type Grid } from "./grid.ts";
 import type { Smoother } from "./smoother.ts";
@@ -22,8 +22,10 @@ import { Transfer } from "./transfer.ts";
 const REACHES = [2.5, 5, 10, 1e6];
 /** A block this small beside the diagonal is no link: it parts steel from rubber. */
 const WEAK_BLOCK = 0.002;
-/** The largest share of its rows that a level should pass on. */
-const MOST_KEPT = 0.4;
+/** The largest share of its rows that a level may pass on. Flat cells, joined in threes, need this much. */
+const LARGEST_SHARE = 0.8;
+/** Such slow coarsening takes up to this many bytes for each entry. Without them, the share is halved. */
+const SLOW_COARSENING_BYTES = 40;
 /** A row this many times longer than the mean (the master of a plane face) stays an aggregate by itself. */
 const DENSE_ROW = 10;
 /** The prolongator is smoothed by a Jacobi step of this size over the spectral radius. */
@@ -37,7 +39,7 @@ export function coarsenByAggregation(
 ): Coarsening | undefined {
   const { matrix, modeGroup } = grid;
   const { aggregates, nearby } = chooseAggregates(space, grid);
-  if (aggregates.count === 0 || aggregates.count * modeGroup > 2 * MOST_KEPT * matrix.rows) return undefined;
+  if (aggregates.count === 0 || aggregates.count * modeGroup > LARGEST_SHARE * matrix.rows) return undefined;
   const prolongator = layOutProlongator(space, grid, nearby);
   const modes = fillProlongator(space, grid, smoother, aggregates, prolongator);
   const transfer = new Transfer(space, prolongator, aggregates.count, modeGroup);
@@ -86,6 +88,8 @@ function fillProlongator(
 function chooseAggregates(space: Workspace, grid: Grid): { aggregates: Aggregates; nearby: Lists } {
   const { matrix, group, coupled } = grid;
   const nodes = matrix.rows / group;
+  const roomy = availableMemory() > SLOW_COARSENING_BYTES * matrix.blocks * matrix.size ** 2;
+  const share = roomy ? LARGEST_SHARE : LARGEST_SHARE / 2;
   const active = new Uint8Array(nodes);
   for (let row = 0; row < matrix.rows; row++) active[Math.floor(row / group)] |= coupled[row];
   const [masks, points] = [space.copy(coupled), space.copy(grid.points)];
@@ -110,7 +114,7 @@ function chooseAggregates(space: Workspace, grid: Grid): { aggregates: Aggregate
       grades,
     );
     const aggregates = aggregate(links, active);
-    if (aggregates.count * grid.modeGroup > MOST_KEPT * matrix.rows && attempt + 1 < REACHES.length) continue;
+    if (aggregates.count * grid.modeGroup > share * matrix.rows && attempt + 1 < REACHES.length) continue;
     const nearby = nearbyAggregates(links, aggregates);
     space.free(masks, points, measures, grades);
     return { aggregates, nearby };

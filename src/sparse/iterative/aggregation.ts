@@ -25,13 +25,16 @@ export function aggregate(links: Links, active: Uint8Array): Aggregates {
   const { start, items, grades, group } = links;
   const founded = new Int32Array(active.length).fill(-1);
   let count = 0;
-  for (let node = 0; node < active.length; node++) {
-    if (founded[node] >= 0 || !canFound(links, node, founded)) continue;
-    founded[node] = count;
-    for (let k = start[node * group]; k < start[node * group + 1]; k += group) {
-      if (grades[k] === MUTUAL) founded[items[k] / group] = count;
+  // A pair has nearly as many rigid motions as unknowns, so the end of a chain founds one only at the last.
+  for (const fewest of [2, 1]) {
+    for (let node = 0; node < active.length; node++) {
+      if (founded[node] >= 0 || freeNeighbours(links, node, founded) < fewest) continue;
+      founded[node] = count;
+      for (let k = start[node * group]; k < start[node * group + 1]; k += group) {
+        if (grades[k] === MUTUAL) founded[items[k] / group] = count;
+      }
+      count++;
     }
-    count++;
   }
   const of = founded.slice();
   const votes = new Int32Array(count);
@@ -43,14 +46,15 @@ export function aggregate(links: Links, active: Uint8Array): Aggregates {
   return { count, of };
 }
 
-function canFound({ start, items, grades, group }: Links, node: number, founded: Int32Array): boolean {
-  let linked = false;
+/** The number of a node's mutual links, or 0 if any leads into an aggregate. */
+function freeNeighbours({ start, items, grades, group }: Links, node: number, founded: Int32Array): number {
+  let count = 0;
   for (let k = start[node * group]; k < start[node * group + 1]; k += group) {
     if (grades[k] !== MUTUAL) continue;
-    if (founded[items[k] / group] >= 0) return false;
-    linked = true;
+    if (founded[items[k] / group] >= 0) return 0;
+    count++;
   }
-  return linked;
+  return count;
 }
 
 function mostLinked(

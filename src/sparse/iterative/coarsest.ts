@@ -15,8 +15,8 @@ export interface Coarsest {
   solve(b: number, x: number): void;
   /** The operations in one `solve`. */
   readonly work: number;
-  /** A has no factor, and so the finest matrix is not positive definite either. */
-  readonly singular: boolean;
+  /** A pivot was missing, and its unknown is held at zero. Either the finest matrix is singular, or P is. */
+  readonly doubtful: boolean;
 }
 
 /** The level as the direct solver takes it. */
@@ -48,6 +48,6 @@ export function factorCoarsest(space: Workspace, grid: Grid): Coarsest {
   return {
     solve: (b, x) => factor.substitute(b, x),
     work: 4 * analysis.fill.entries,
-    singular: factor.weakestPivot().size < SINGULAR_PIVOT,
+    doubtful: factor.weakestPivot().size < SINGULAR_PIVOT,
   };
 }

@@ -141,7 +141,7 @@ export class ConjugateGradients {
   }
 }
 
-export function indefinite(): StalledError {
+function indefinite(): StalledError {
   return new StalledError("found the matrix singular or not positive definite");
 }
 

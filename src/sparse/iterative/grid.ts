@@ -32,6 +32,26 @@ export function coupledUnknowns(space: Workspace, matrix: BlockMatrix): Uint8Arr
   return masks;
 }
 
+/** Writes a mode's coupled entries into its column of the blocks, scaled so that the largest is 1. */
+function writeMode(
+  column: Float64Array,
+  size: number,
+  modeGroup: number,
+  coupled: Uint8Array,
+  entry: (row: number, i: number) => number,
+): void {
+  let largest = 0;
+  for (let row = 0; row < coupled.length; row++) {
+    for (let i = 0, at = row * modeGroup * size * size; i < size; i++, at += size) {
+      if ((coupled[row] >> i) & 1) column[at] = entry(row, i);
+      largest = Math.max(largest, Math.abs(column[at]));
+    }
+  }
+  for (let row = 0; row < coupled.length && largest > 0; row++) {
+    for (let i = 0, at = row * modeGroup * size * size; i < size; i++, at += size) column[at] /= largest;
+  }
+}
+
 /** The grid of `matrix`, whose block row i is the caller's block row `rows[i]` (or i itself). */
 export function gridFromHints(
   space: Workspace,
@@ -40,21 +60,16 @@ export function gridFromHints(
   rows?: Int32Array,
 ): Grid {
   const { size } = matrix;
-  const vectors = hints.nearNullSpace ?? [];
-  const modeGroup = Math.max(1, Math.ceil(vectors.length / size));
+  const shifts = Array.from({ length: size }, (_, axis) => (_row: number, i: number) => Number(i === axis));
+  const vectors = hints.nearNullSpace?.length ? hints.nearNullSpace : shifts;
+  const modeGroup = Math.ceil(vectors.length / size);
   const coupled = coupledUnknowns(space, matrix);
   const length = matrix.rows * modeGroup * size * size;
   const modes = space.allocate(8 * length);
   const values = space.f64(modes, length);
-  for (let row = 0; row < matrix.rows; row++) {
-    const source = rows ? rows[row] : row;
-    for (let i = 0; i < size; i++) {
-      if (!((coupled[row] >> i) & 1)) continue;
-      const first = (row * modeGroup * size + i) * size;
-      if (vectors.length === 0) values[first + i] = 1;
-      for (let j = 0; j < vectors.length; j++)
-        values[first + (j - (j % size)) * size + (j % size)] = vectors[j](source, i);
-    }
+  for (const [j, vector] of vectors.entries()) {
+    const column = values.subarray((j - (j % size)) * size + (j % size));
+    writeMode(column, size, modeGroup, coupled, (row, i) => vector(rows ? rows[row] : row, i));
   }
   return { matrix, group: 1, coupled, points: spatialPoints(hints, matrix.rows, rows), modes, modeGroup };
 }

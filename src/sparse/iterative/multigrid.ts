@@ -55,8 +55,8 @@ export class Multigrid {
     this.work += this.coarsest.work;
   }
 
-  get singular(): boolean {
-    return this.coarsest.singular;
+  get doubtful(): boolean {
+    return this.coarsest.doubtful;
   }
 
   /** x ← an approximation to A⁻¹ b. */

@@ -83,6 +83,9 @@ test.each([[[12, 9]], [[5, 4, 4]]])("on %j free cells the coarse level holds eve
       (_, row) => modes[(block(row) * size + (row % size)) * size + (m % size)],
     );
     const expected = Array.from({ length: P.rows }, (_, row) => motion(Math.floor(row / size), row % size));
-    expect(relativeError(P.mmul(Matrix.columnVector(coarse)).to1DArray(), expected)).toBeLessThan(1e-12);
+    const scale = Math.max(...expected.map(Math.abs));
+    expect(relativeError(P.mmul(Matrix.columnVector(coarse)).mul(scale).to1DArray(), expected)).toBeLessThan(
+      1e-12,
+    );
   }
 });
