@@ -80,7 +80,7 @@ export class Paints {
   readonly solid = this.material(NO_VALUE.flat, 1);
   readonly clear = this.material(new Vector4(0.55, 0.62, 0.7, 0.1), 3);
   readonly rigid = this.material(new Vector4(0.93, 0.937, 0.945, 1), 6);
-  readonly clearRigid = this.material(new Vector4(0.7, 0.73, 0.77, 0.35), 6);
+  readonly clearRigid = this.material(new Vector4(0.7, 0.73, 0.77, 0.17), 6);
   readonly marker = this.material(new Vector4(0.85, 0.15, 0.2, 1), 1);
   readonly edges = this.material(new Vector4(0.05, 0.06, 0.1, 0.24));
   readonly outline = this.material(new Vector4(0.05, 0.06, 0.1, 0.6));

@@ -42,6 +42,12 @@ export class Panel {
     element.addEventListener("wheel", guard, { capture: true, passive: true });
   }
 
+  /** Whether its size is no longer that at which it was drawn. */
+  get resized(): boolean {
+    const { clientWidth, clientHeight } = this.overlay;
+    return clientWidth !== this.drawn?.view.width || clientHeight !== this.drawn.view.height + LEGEND_HEIGHT;
+  }
+
   draw(picture: Picture, heading: string): void {
     const { clientWidth: width, clientHeight } = this.overlay;
     if (width === 0) return;

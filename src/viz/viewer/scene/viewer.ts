@@ -47,7 +47,9 @@ export class SceneViewer {
       "click",
       ({ target }) => target instanceof HTMLButtonElement && this.act(target.name),
     );
-    new ResizeObserver(() => this.drawSoon()).observe(find(figure, ".panels"));
+    new ResizeObserver(() => this.panels.some(({ resized }) => resized) && this.drawSoon()).observe(
+      find(figure, ".panels"),
+    );
   }
 
   show(scenes: readonly Scene[]): void {
