@@ -21,6 +21,7 @@ import {
   nodeCount,
   nodePoint,
   nodeSet,
+  polyline,
   rectangle,
   renameSets,
   revolve,
@@ -198,6 +199,17 @@ describe("sets", () => {
     expect(() => nodeSet(mesh, "botom")).toThrow('Did you mean "bottom"?');
     expect(() => nodeSet(mesh, "constructor")).toThrow(/has no set/);
   });
+});
+
+test("a point is found on a bar, in 2D and in 3D", () => {
+  for (const rest of [[], [5]]) {
+    const bars = polyline([
+      [0, 0, ...rest],
+      [3, 4, ...rest],
+      [3, 8, ...rest],
+    ]);
+    expect(createLocator(bars)([3, 7, ...rest])).toEqual({ cell: 1, xi: [expect.closeTo(0.5, 9)] });
+  }
 });
 
 test("a quarter turn is anticlockwise", () => {

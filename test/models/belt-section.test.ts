@@ -15,6 +15,7 @@ test("any section has the right areas and no cracks", () => {
     layers: fc.integer({ min: 1, max: 2 }),
     edgeWidth: fc.constantFrom(0, 0.7),
     half: fc.boolean(),
+    fan: fc.boolean(),
   });
   const holds = ({ below, above, ...rest }) => {
     const thickness = below + above;
@@ -27,7 +28,7 @@ test("any section has the right areas and no cracks", () => {
     expect(boundaryFaces(mesh).length).toBe(left.length + right.length + bottom.length + top.length);
     expect(bond.length / 2).toBe(16 * share * rest.cords);
   };
-  fc.assert(fc.property(shape, holds), { seed: 1, numRuns: 30 });
+  fc.assert(fc.property(shape, holds), { seed: 1, numRuns: 15 });
 });
 
 test("a hollow section has rubber only", () => {

@@ -36,7 +36,7 @@ test("any roll has the volumes of its spiral, and stands on the core", () => {
 });
 
 test("the core balances the pull, and the strain energy is the work done at the end and in the tail", () => {
-  const body = model.resolve({ coreRadius: 150, turns: 2, refinement: 1, pull: 1000, crescent: "rigid" });
+  const body = model.resolve({ coreRadius: 150, turns: 2, refinement: 1, pull: 1000 });
   const { solution, alongCord } = solveBody(body);
   expect(solution.reaction("core").slice(0, 2)).toEqual(
     tailDirection(body)

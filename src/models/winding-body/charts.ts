@@ -56,6 +56,7 @@ export function seriesCharts(book: Casebook, series: Family<readonly Outcome[]>)
         curve("Converged", outcomes, y.ofBody),
         { ...curve("Linear tetrahedra", linear, y.ofBody), style: "points" },
         { ...curve("Spiral model", outcomes, y.ofSpiral), style: "dashed" },
+        ...(y === CHI ? [curve("χ read as the mean of V", outcomes, ({ meanChi }) => meanChi)] : []),
         {
           name: "Published",
           x: endsOf(outcomes).map(({ body }) => x.of(body)),
