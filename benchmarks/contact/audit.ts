@@ -13,7 +13,7 @@ export interface Breaches {
 }
 
 /** What a sound result keeps within. */
-export const ALLOWED: Readonly<Breaches> = { equilibrium: 1e-5, coulomb: 1e-5, motion: 1e-3 };
+export const ALLOWED: Readonly<Breaches> = { equilibrium: 1e-5, coulomb: 1e-5, motion: 1e-4 };
 
 const largest = (values: Iterable<number>): number =>
   [...values].reduce((most, x) => Math.max(most, Math.abs(x)), 0);

@@ -59,6 +59,8 @@ export function stationsOf(surface: Surface, positions: Float64Array, nodal: boo
   for (const [node, row] of rows) {
     for (const [other, weight] of row) lumped.set(other, (lumped.get(other) ?? 0) + weight);
     const area = [...row.values()].reduce((sum, weight) => sum + weight);
+    // Faces on the axis of revolution have no area.
+    if (area <= 0) continue;
     stations.set(node, {
       area,
       nodes: Int32Array.from(row.keys()),

@@ -11,6 +11,7 @@ import {
   force,
   InputError,
   isotropic,
+  nameFaces,
   planeStrain,
   planeStress,
   polyline,
@@ -155,6 +156,19 @@ test("an overlap many cells deep is pressed out", () => {
     contacts: [contact("upper bottom", "lower top")],
   }).contact();
   expectAll(result.pressure, 25, 3);
+});
+
+test("a surface may be the whole boundary, with the axis of revolution in it", () => {
+  const { force, pressure: pressures } = solve({
+    mesh: nameFaces(rectangle({ width: 1, height: 1, cells: [4, 4] }), "all", () => true),
+    kinematics: axisymmetric(),
+    materials: { body },
+    constraints: [fixed("left", "x")],
+    loads: [pressure("top", 1)],
+    contacts: [contact("all", floor)],
+  }).contact();
+  expect(force[1]).toBeCloseTo(Math.PI, 6);
+  expect(pressures.every(Number.isFinite)).toBe(true);
 });
 
 test("a hoop squeezed into a hollow cylinder presses with N/R", () => {
