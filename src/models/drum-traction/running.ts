@@ -141,6 +141,7 @@ export function runningBelt(drum: Drum, traction: number, { shortcut = false } =
   }
   return {
     stages: stagesOf(drum, traction, turn, last.steps),
-    speedLoss: speedLossOf(drum, last.steps[last.steps.length - 1 - window], last),
+    // The window's first half may still hold the tail of the transient.
+    speedLoss: speedLossOf(drum, last.steps[last.steps.length - 1 - Math.ceil(window / 2)], last),
   };
 }
