@@ -20,7 +20,7 @@ export function experiment({ run }: ExperimentContext<typeof parameters, typeof 
     ran: `One hoist, at ${hoist.positions.length} positions: ${assumed}.`,
     findings: [
       `Near the top the roll is the spring that matters: the lowest frequency is ${frequency} Hz, where a rigid roll would give ${rigidFrequency} Hz. Braking there peaks at ${found.topPeakForce.toFixed(0)} kN against ${found.topPeakForceRigid.toFixed(0)} kN.`,
-      `The core bears ${found.corePressure.toFixed(2)} MPa, and ${found.slackTurns} of the ${found.turns} turns are slack. The full roll has ${percent(top.torsionalStiffness / top.homogeneousStiffness)} of the stiffness that equation (1) gives it.`,
+      `The core bears ${found.corePressure.toFixed(2)} MPa, and ${found.slackTurns} of the ${found.turns} turns are slack. The full roll has ${percent(top.torsionalStiffness / top.homogeneousStiffness)} of the stiffness of a homogeneous body.`,
     ],
     claims: claimsOf({
       pressureRatio: found.corePressure / classicalPressure,

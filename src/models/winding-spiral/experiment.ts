@@ -110,9 +110,9 @@ export function experiment({ run }: ExperimentContext<typeof parameters, typeof 
   return {
     ran: `Five rolls, and a map of ${MAPPED_TURNS.length} × 16, with polynomials of degree ${runs[0].params.degree} on each turn.`,
     findings: [
-      `A roll is softer than equation (1) says unless k² is large: the five rolls have ${runs.map(({ results }) => results.stiffnessRatio.toFixed(2)).join(", ")} of its stiffness.`,
+      `A roll is softer than a homogeneous body unless k² is large: the five rolls have ${runs.map(({ results }) => results.stiffnessRatio.toFixed(2)).join(", ")} of its stiffness.`,
       `The paper's iteration falls short by ${percent(Math.min(...firstPassErrors))} to ${percent(Math.max(...firstPassErrors))}, where 10 % is claimed. The coupled problem costs no more to solve.`,
-      `Equation (1) comes within 10 % at k² = ${threshold.toPrecision(2)} for 20 turns and ${thresholdAtFive.toPrecision(3)} for 5. So the published "k = 48" can only be k², and the change depends on the turns as well.`,
+      `The homogeneous formula comes within 10 % at k² = ${threshold.toPrecision(2)} for 20 turns and ${thresholdAtFive.toPrecision(3)} for 5. So the published "k = 48" can only be k², and the change depends on the turns as well.`,
     ],
     claims: claimsOf({
       firstPassErrors,
