@@ -18,6 +18,7 @@ import {
 import { bodyOf } from "../../src/viz/geometry/body.ts";
 import { choicesOf, extremesOf } from "../../src/viz/geometry/fields.ts";
 import { probeOf } from "../../src/viz/geometry/probe.ts";
+import { rangeOf, widened } from "../../src/viz/geometry/range.ts";
 import { cutOf, heightsAbove } from "../../src/viz/geometry/section.ts";
 import { skinOf, visibleFaces } from "../../src/viz/geometry/skin.ts";
 import { mirrored, revolved } from "../../src/viz/geometry/symmetry.ts";
@@ -148,6 +149,12 @@ test("principal values are the tensor's eigenvalues, for stresses and engineerin
 test("extremes pass over missing values and hidden nodes", () => {
   const found = extremesOf(Float32Array.of(Number.NaN, 9, 3, Infinity, -2, 1), (node) => node !== 1);
   expect(found).toEqual({ low: -2, lowNode: 4, high: 3, highNode: 2 });
+});
+
+test("a colour range spans all frames, and takes rounding for what it is", () => {
+  expect(rangeOf([Float32Array.of(-1e-20, 1), Float32Array.of(4, Number.NaN)], all)).toEqual([0, 4]);
+  expect(widened([100, 100.00001])).toEqual([99, 101]);
+  expect(widened([0, 0])).toEqual([-1, 1]);
 });
 
 test("a probe inside a section reads what the solution gives", () => {

@@ -1,9 +1,9 @@
 import { Group, Ray, Vector3 } from "three";
-import { nodeCount } from "../../../mesh/mesh.ts";
 import type { Scene, SceneField, SceneFrame } from "../../../study/scene.ts";
 import { type Body, type Box, bodyOf, boxOf, deformed, nodeRegions } from "../../geometry/body.ts";
-import { extremesOf, scalarsOf } from "../../geometry/fields.ts";
+import { extremesOf } from "../../geometry/fields.ts";
 import { type Probed, probeOf, type Spot } from "../../geometry/probe.ts";
+import { denoised, fieldIn, rangeOf, spreadField, widened } from "../../geometry/range.ts";
 import { cutOf, heightsAbove, type Section } from "../../geometry/section.ts";
 import { divisionsFor, skinOf, visibleFaces } from "../../geometry/skin.ts";
 import { mirrored, revolved } from "../../geometry/symmetry.ts";
@@ -24,15 +24,7 @@ export interface Mark {
   readonly value?: number;
 }
 
-function fieldIn(frame: SceneFrame, name: string): SceneField | undefined {
-  return frame.fields.find((field) => field.name === name);
-}
-
-/** An extreme that is mere rounding beside the other is zero. */
-function denoised(value: number, other: number): number {
-  return Math.abs(value) < 1e-6 * Math.abs(other) ? 0 : value;
-}
-
+/** The style of each region as one text, so that a memo sees when it is the same. */
 function styleList(body: Body, { regions }: Settings, hidden: readonly string[] = []): string {
   return body.regions
     .map((name): RegionStyle => (hidden.includes(name) ? "hidden" : (regions.get(name) ?? "shown")))
@@ -102,15 +94,8 @@ export class Picture extends Group {
       field === this.opening.field && component === this.opening.component ? this.scene.range : undefined;
     const [least, most] =
       stated ?? this.rangeFor(this.body, field, component, styleList(this.body, this.settings));
-    const ends = [low ?? least, high ?? most];
-    // A field that is uniform but for rounding gets one colour.
-    const margin = ends[1] - ends[0] > 1e-5 * Math.abs(ends[1]) ? 0 : 0.01 * Math.abs(ends[0]) || 1;
-    return {
-      colours,
-      low: ends[0] - margin,
-      high: margin > 0 ? ends[0] + margin : ends[1],
-      categories: this.field?.categories,
-    };
+    const ends = widened([low ?? least, high ?? most]);
+    return { colours, low: ends[0], high: ends[1], categories: this.field?.categories };
   }
 
   apply(settings: Settings): void {
@@ -121,7 +106,7 @@ export class Picture extends Group {
       layer.edges.visible = settings.edges;
       layer.rest.visible = settings.outline;
     }
-    this.placeProps(this.frame, this.box, this.flat, settings.shapes, settings.markers);
+    this.placeProps(this.frame, this.box, this.flat, settings.shapes && !settings.revolve, settings.markers);
     this.paints.use(this.colourScale, this.flat);
   }
 
@@ -139,9 +124,8 @@ export class Picture extends Group {
       label,
       value,
     });
-    return high > low
-      ? [mark("max", highNode, denoised(high, low)), mark("min", lowNode, denoised(low, high)), ...named]
-      : named;
+    const [least, most] = denoised([low, high]);
+    return high > low ? [mark("max", highNode, most), mark("min", lowNode, least), ...named] : named;
   }
 
   strokes(): Stroke[] {
@@ -204,48 +188,39 @@ export class Picture extends Group {
     section && this.scene.mesh.dimension === 3 ? heightsAbove(body.mesh, section) : undefined,
   );
 
-  private readonly layersFor = memo((body: Body, styles: string, section: Section | undefined): Layer[] => {
-    const { mesh, regionOf } = body;
+  /** The outside of the shown regions and of the see-through ones. A section that moves leaves these as they are. */
+  private readonly skinsFor = memo((body: Body, styles: string) => {
     const faces = this.facesFor(body);
-    const divisions = divisionsFor(mesh, faces);
-    const heights = this.heightsFor(body, section);
+    const divisions = divisionsFor(body.mesh, faces);
     const styleOf = styles.split(",");
-    const barRadius = (this.scene.barDiameter ?? 0.008 * this.box.diagonal) / 2;
-    const layers = ["shown", "see-through"]
-      .filter((style) => styleOf.includes(style))
-      .flatMap((style) => {
-        const keep = (cell: number): boolean => styleOf[regionOf[cell]] === style;
-        const shared = {
-          clear: style !== "shown",
-          faint: style !== "shown" || body.regions.length > MANY_REGIONS,
-          rest: mesh.coordinates,
-          origin: this.origin.toArray(),
-          barRadius,
-        };
-        const outer = new Layer(
-          { ...shared, skin: skinOf(mesh, faces, divisions, keep), heights },
-          this.paints,
-        );
-        return heights
-          ? [
-              outer,
-              new Layer({ ...shared, skin: cutOf(mesh, heights, Math.min(divisions, 4), keep) }, this.paints),
-            ]
-          : [outer];
+    return [...new Set(styleOf)]
+      .filter((style) => style !== "hidden")
+      .map((style) => {
+        const keep = (cell: number): boolean => styleOf[body.regionOf[cell]] === style;
+        return { clear: style !== "shown", keep, divisions, skin: skinOf(body.mesh, faces, divisions, keep) };
       });
+  });
+
+  private readonly layersFor = memo((body: Body, styles: string, section: Section | undefined): Layer[] => {
+    const heights = this.heightsFor(body, section);
+    const barRadius = (this.scene.barDiameter ?? 0.008 * this.box.diagonal) / 2;
+    const shared = { rest: body.mesh.coordinates, origin: this.origin.toArray(), barRadius };
     discard(this.skins);
-    for (const layer of layers) this.skins.add(layer);
-    return layers;
+    for (const { clear, keep, divisions, skin } of this.skinsFor(body, styles)) {
+      const look = { ...shared, clear, faint: clear || body.regions.length > MANY_REGIONS };
+      this.skins.add(new Layer({ ...look, skin, heights }, this.paints));
+      const cut = heights && cutOf(body.mesh, heights, Math.min(divisions, 4), keep);
+      if (cut) this.skins.add(new Layer({ ...look, skin: cut }, this.paints));
+    }
+    return [...this.skins.children] as Layer[];
   });
 
   private readonly placeProps = memo(
     (frame: SceneFrame, box: Box, flat: boolean, shapes: boolean, markers: boolean): void => {
       discard(this.props);
-      const drawable = shapes && !this.settings.revolve ? frame.shapes : [];
-      for (const shape of drawable ?? []) this.props.add(shapeObject(shape, box, flat, this.paints));
-      const dots = (markers ? (frame.markers ?? []) : [])
-        .filter(({ label }) => !label)
-        .map(({ point }) => point);
+      for (const shape of (shapes && frame.shapes) || [])
+        this.props.add(shapeObject(shape, box, flat, this.paints));
+      const dots = ((markers && frame.markers) || []).flatMap(({ point, label }) => (label ? [] : [point]));
       const radius = flat ? 0.007 * box.diagonal : 0.16 * (this.scene.barDiameter ?? 0.03 * box.diagonal);
       this.props.add(markerObject(dots, radius, this.paints).translateZ(flat ? 0.1 * box.diagonal : 0));
     },
@@ -258,16 +233,10 @@ export class Picture extends Group {
     return (node) => shown[regions[node]];
   }
 
-  private readonly rangeFor = memo(
-    (body: Body, name: string, component: string, styles: string): number[] => {
-      const shown = this.shownIn(body, styles);
-      const all = this.scene.frames.map((frame) =>
-        extremesOf(spreadField(body, fieldIn(frame, name), component), shown),
-      );
-      const [low, high] = [Math.min(...all.map(({ low }) => low)), Math.max(...all.map(({ high }) => high))];
-      return low <= high ? [denoised(low, high), denoised(high, low)] : [0, 1];
-    },
-  );
+  private readonly rangeFor = memo((body: Body, name: string, component: string, styles: string) => {
+    const values = this.scene.frames.map((frame) => spreadField(body, fieldIn(frame, name), component));
+    return rangeOf(values, this.shownIn(body, styles));
+  });
 
   private readonly extremesFor = memo(
     (body: Body, values: Float32Array, styles: string, section: Section | undefined) => {
@@ -279,11 +248,4 @@ export class Picture extends Group {
   private readonly strokesFor = memo((layers: Layer[], _points: Float64Array, values: Float32Array) =>
     layers.flatMap((layer) => strokesOf(layer, this.body.mesh, values, this.field?.categories !== undefined)),
   );
-}
-
-/** A field's chosen component at the nodes of a body; NaN if the frame lacks the field. */
-function spreadField(body: Body, field: SceneField | undefined, component: string): Float32Array {
-  return field
-    ? body.spread(scalarsOf(field, component), component)
-    : new Float32Array(nodeCount(body.mesh)).fill(Number.NaN);
 }

@@ -3,6 +3,7 @@ import { boxOf } from "../../geometry/body.ts";
 import { html } from "../../html.ts";
 import { ChartView } from "../chart.ts";
 import { download, elementOf, find } from "../dom.ts";
+import { memo } from "../memo.ts";
 import { Eye } from "./camera.ts";
 import { changeOf, controlsOf, showSettings } from "./controls.ts";
 import { discard } from "./layer.ts";
@@ -26,6 +27,7 @@ export class SceneViewer {
   private readonly controls: HTMLElement;
   private readonly eye = new Eye();
   private readonly panels: Panel[];
+  private readonly openingFor = memo(openingSettings);
   private scenes: readonly Scene[] = [];
   private pictures: Picture[] = [];
   private origin: readonly number[] = [0, 0, 0];
@@ -71,7 +73,7 @@ export class SceneViewer {
   }
 
   private get settings(): Settings {
-    return fitted({ ...openingSettings(this.scenes), ...this.chosen }, this.scenes);
+    return fitted({ ...this.openingFor(this.scenes), ...this.chosen }, this.scenes);
   }
 
   private build(): void {
