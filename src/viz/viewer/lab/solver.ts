@@ -3,6 +3,7 @@ import type { Reply, Request } from "../../messages.ts";
 /** A solve that is out of date may run this long, in milliseconds, before its worker is ended. */
 const GRACE = 250;
 const WARM_UP = 3000;
+const WARM_UP_ROUNDS = 4;
 
 interface Job {
   readonly request: Request;
@@ -33,7 +34,11 @@ export class Solver {
 
   /** Solves for no one, so that the first change finds the code compiled. A long solve is given up. */
   warmUp(request: Request): void {
-    this.solve(request, () => {});
+    let rounds = WARM_UP_ROUNDS;
+    const again = (reply: Reply): void => {
+      if (reply.kind === "solved" && !reply.superseded && --rounds > 0) this.solve(request, again);
+    };
+    this.solve(request, again);
     window.setTimeout(() => this.running?.request === request && this.restart(), WARM_UP);
   }
 
