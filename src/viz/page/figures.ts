@@ -23,9 +23,10 @@ function proportionOf({ mesh, whole, focus }: Scene): number {
 
 export function sceneFigure(group: readonly Scene[], data?: Markup): Markup {
   const proportion = Math.max(...group.map(proportionOf));
+  const stepped = group.some(({ frames }) => frames.length > 1);
   return html`<figure class="scene" style="--proportion: ${proportion}"><div class="viewer">
-    <div class="panels">${group.map(() => html`<div class="panel"></div>`)}</div><div class="controls"></div>
-    </div>${captionOf(group)}${data}</figure>`;
+    <div class="panels">${group.map(() => html`<div class="panel"></div>`)}</div><div class="controls${stepped && " stepped"}"></div>
+    ${group.some(({ chart }) => chart) && html`<div class="plot"></div>`}</div>${captionOf(group)}${data}</figure>`;
 }
 
 export function chartFigure(chart: Chart, data?: Markup): Markup {
