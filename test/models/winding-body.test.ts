@@ -60,6 +60,16 @@ test("the default mesh is within 1 % of a finer one, and tetrahedra are far too 
   expect(linear.endDisplacement / finer.endDisplacement).toBeLessThan(0.85);
 });
 
+test.each(["quadratic", "tetrahedra"])(
+  "a thin belt on a large core can be probed all round in %s cells",
+  (elements) => {
+    const thin = { cordDiameter: 2, pitch: 6, thickness: 4, coreRadius: 3000, turns: 1 };
+    const { chi, meanChi } = model.run({ ...thin, elements, refinement: 1 }).results;
+    expect(Math.abs(chi)).toBeLessThan(meanChi);
+    expect(meanChi).toBeLessThan(0.2);
+  },
+);
+
 test("the scene paints the rubber and leaves the cord bare", () => {
   const [{ mesh, frames, field }] = model.run({ turns: 1, refinement: 1 }).figures().scenes;
   const { values } = frames[0].fields.find(({ name }) => name === field);

@@ -39,8 +39,12 @@ const SPIRAL_DEGREE = 64;
 /** At the cells' ends and middles. `along` takes the share of the last turn that has been wound. */
 function profileOf(body: Body, along: (share: number) => number): Profile {
   const ends = stationsOf(body);
-  const stations = ends.flatMap((end, i) => (i > 0 ? [(ends[i - 1] + end) / 2, end] : [end]));
-  return { x: stations.map((back) => 360 * back), y: stations.map((back) => along(1 - back)) };
+  const withMiddles = (values: readonly number[]): number[] =>
+    values.flatMap((value, i) => (i > 0 ? [(values[i - 1] + value) / 2, value] : [value]));
+  const at = (back: number): number => along(1 - back);
+  // Between their nodes, tetrahedra are straight and do not reach the true surface.
+  const y = body.elements === "quadratic" ? withMiddles(ends).map(at) : withMiddles(ends.map(at));
+  return { x: withMiddles(ends).map((back) => 360 * back), y };
 }
 
 export function reduce(body: Body): Reduced {
