@@ -21,7 +21,7 @@ export type Locator = (point: Point, accept?: (cell: number) => boolean) => Loca
  */
 const REACH = 0.05;
 const INSIDE = 1e-10;
-const ITERATIONS = 30;
+const ITERATIONS = 100;
 
 /** Boxes that hold each cell: a quadratic edge stays within its Bézier point 2m − (a + b)/2. */
 function cellBoxes(mesh: Mesh, distance: number | undefined): Float64Array {
@@ -89,7 +89,10 @@ function evaluate(
   return { r, tangents };
 }
 
-/** Gauss–Newton on x(ξ) = point, slightly damped, as bars and collapsed cells have no inverse Jacobian. */
+/**
+ * Levenberg–Marquardt on x(ξ) = point. The damping falls with the misfit, so a long, thin, curved cell is
+ * searched along its length first. Some always stays, as bars and collapsed cells have no inverse Jacobian.
+ */
 function invertMap(mesh: Mesh, cell: Cell, point: Point): number[] {
   const { natural, dimension: n } = CELL_TYPES[cell.type];
   let xi = natural[0].map((_, axis) => natural.reduce((sum, own) => sum + own[axis], 0) / natural.length);
@@ -97,9 +100,11 @@ function invertMap(mesh: Mesh, cell: Cell, point: Point): number[] {
     const { r, tangents } = evaluate(mesh, cell, xi, point);
     const normal = Float64Array.from(tangents.flatMap((u) => tangents.map((v) => dot(u, v))));
     const trace = tangents.reduce((sum, u) => sum + dot(u, u), 0);
-    for (let k = 0; k < n; k++) normal[k * n + k] += 1e-15 * trace;
+    const slope = tangents.map((u) => dot(u, r));
+    const damping = Math.min(dot(r, r), Math.hypot(...slope)) + 1e-15 * trace;
+    for (let k = 0; k < n; k++) normal[k * n + k] += damping;
     if (invertInPlace(normal, n) === 0) break;
-    const step = xi.map((_, k) => tangents.reduce((sum, u, m) => sum + normal[k * n + m] * dot(u, r), 0));
+    const step = xi.map((_, k) => slope.reduce((sum, part, m) => sum + normal[k * n + m] * part, 0));
     const length = Math.hypot(...step);
     xi = add(xi, step, Math.min(1, 0.5 / length));
     if (length < 1e-12 || Math.hypot(...xi) > 4) break;

@@ -42,6 +42,15 @@ const vector = (dimension, min = -3, max = 3) =>
   fc.array(between(min, max), { minLength: dimension, maxLength: dimension });
 const direction = (dimension) => vector(dimension).filter((own) => Math.hypot(...own) > 0.1);
 
+function pointAt(mesh, cell, xi) {
+  const { type, nodes } = cellOf(mesh, cell);
+  const shape = new Float64Array(nodes.length);
+  interpolationOf(type)(xi, shape);
+  return xi.map((_, axis) =>
+    pointsOf(mesh, nodes).reduce((sum, point, a) => sum + shape[a] * point[axis], 0),
+  );
+}
+
 describe.each(SOLID_TYPES)("%s", (type) => {
   const { dimension } = CELL_TYPES[type];
   const block = unitBlock(type);
@@ -76,18 +85,13 @@ describe.each(SOLID_TYPES)("%s", (type) => {
   test("a point is found in a bent mesh, at the natural coordinates that give it", () => {
     const bent = mapMesh(block, ([x, y, ...rest]) => [(1 + x) * Math.cos(y), (1 + x) * Math.sin(y), ...rest]);
     const locate = createLocator(bent);
-    const place = (cell, xi) => {
-      const { nodes } = cellOf(bent, cell);
-      const shape = new Float64Array(nodes.length);
-      interpolationOf(type)(xi, shape);
-      return xi.map((_, axis) =>
-        pointsOf(bent, nodes).reduce((sum, point, a) => sum + shape[a] * point[axis], 0),
-      );
-    };
     holds(
       fc.tuple(fc.nat(cellCount(bent) - 1), vector(dimension, 0.01, 0.32)),
       ([cell, xi]) => {
-        expect(locate(place(cell, xi))).toEqual({ cell, xi: xi.map((value) => expect.closeTo(value, 9)) });
+        expect(locate(pointAt(bent, cell, xi))).toEqual({
+          cell,
+          xi: xi.map((value) => expect.closeTo(value, 9)),
+        });
       },
       10,
     );
@@ -198,6 +202,23 @@ describe("sets", () => {
     expect(nodeSet(mesh, "sides").length).toBe(6);
     expect(() => nodeSet(mesh, "botom")).toThrow('Did you mean "bottom"?');
     expect(() => nodeSet(mesh, "constructor")).toThrow(/has no set/);
+  });
+});
+
+test("a point is found in a thin ring whose cells bow by many times their thickness", () => {
+  const place = fc.tuple(
+    between(1, 4),
+    between(0, 1),
+    between(0, 1),
+    fc.nat(15),
+    fc.constantFrom("quad8", "tri6"),
+  );
+  holds(place, ([power, x, y, station, type]) => {
+    const [radius, angle] = [10 ** power, (station * Math.PI) / 8];
+    const ring = revolve(translate(unitBlock(type), [radius, 0]), { cells: 8 });
+    const point = [(radius + x) * Math.cos(angle), y, (radius + x) * Math.sin(angle)];
+    const { cell, xi } = createLocator(ring, 1e-6)(point);
+    expect(pointAt(ring, cell, xi)).toEqual(point.map((value) => expect.closeTo(value, 6)));
   });
 });
 

@@ -35,14 +35,9 @@ function constraintsOf({ anchored, crescent }: Body, mesh: Mesh): Constraint[] {
   const constraints = [fixed("core"), fixed("symmetry", "z")];
   const innerEnd = new Set(nodeSet(mesh, "inner end"));
   if (anchored) constraints.push(fixed(nodeSet(mesh, "cord").filter((node) => innerEnd.has(node))));
-  if (crescent === "rubber") {
-    constraints.push(
-      tied(
-        nodeSet(mesh, "seam").filter((node) => !innerEnd.has(node)),
-        "inner end",
-      ),
-    );
-  }
+  const unwelded =
+    crescent === "rubber" ? nodeSet(mesh, "seam").filter((node) => !innerEnd.has(node)) : undefined;
+  if (unwelded?.length) constraints.push(tied(unwelded, "inner end"));
   return constraints;
 }
 

@@ -110,7 +110,7 @@ export function spiralTable(rows: Table["rows"]): Table {
     title: "The 3D body against the spiral model",
     caption:
       "How much more the body's end moves, in per cent. The spiral model anchors the cord and lays the first turn on the core all round; " +
-      "the body has a free inner end and a crescent of rubber there. What is left for the thin belt is the rubber's give round a cord that is far narrower than its strip.",
+      "the body has a free inner end and a crescent of rubber there. A gap remains where the cord is not what that model takes it for: as wide as its strip, and thin beside the core. The rows that give t remove that cause.",
     columns: ["Body", "As it is", "Cord anchored", "And the crescent rigid"],
     rows,
   };

@@ -7,9 +7,6 @@ import { claimsOf, type Extremes, endsOf, PUBLISHED } from "./claims.ts";
 import { profileChart, rollScene } from "./figures.ts";
 import type { Outcome } from "./outcome.ts";
 
-/** The thin belt's strip, narrowed until its cord fills as much of it as in a real belt. */
-const NARROW_PITCH = 7;
-
 function span(values: readonly number[], digits = 0): string {
   return `${Math.min(...values).toFixed(digits)} to ${Math.max(...values).toFixed(digits)}`.replaceAll(
     "-",
@@ -60,6 +57,14 @@ function plan(
   };
 }
 
+/**
+ * Bodies that show why a gap to the spiral model remains, by removing its cause: the thin belt with a strip
+ * that its cord fills as in a real belt, and a single turn on a core that is large beside the cord.
+ */
+function controls({ thin, smallCore }: Family<readonly Body[]>, fine: boolean): Body[] {
+  return [{ ...thin[0], pitch: 7 }, ...(fine ? [{ ...smallCore[0], coreRadius: 1500 }] : [])];
+}
+
 export function bodyExperiment(fine: boolean): Experiment {
   const book = new Casebook();
   const bodies = publishedSeries(fine);
@@ -80,10 +85,14 @@ export function bodyExperiment(fine: boolean): Experiment {
   const meshes = convergence(book, refined);
   const locked = tetrahedra(book, linear);
   const gaps = explained.map((body) => gapsToSpiral(book, body));
-  const narrow = { ...bodies.thin[0], pitch: NARROW_PITCH };
   const gapRows = [
     ...explained.map((body, i) => [describeBody(body), ...gaps[i]]),
-    [`${describeBody(narrow)}, t ${NARROW_PITCH}`, null, null, likeForLike(book, narrow)],
+    ...controls(bodies, fine).map((body) => [
+      `${describeBody(body)}, t ${body.pitch}`,
+      null,
+      null,
+      likeForLike(book, body),
+    ]),
   ];
 
   const { refinement } = bodies.thin[0];
