@@ -9,6 +9,10 @@ export function evenTurns(first: number, last: number, most: number): number[] {
   return first === last ? [last] : linspace(first, last, Math.min(most, last - first + 1)).map(Math.round);
 }
 
+interface RingFrame extends Pick<SceneFrame, "label" | "at"> {
+  readonly fields: readonly { name: string; unit: string; values: ArrayLike<number> }[];
+}
+
 export interface RingScene extends Pick<Scene, "title" | "caption" | "lengthUnit" | "chart"> {
   readonly coreRadius: number;
   readonly thickness: number;
@@ -16,11 +20,7 @@ export interface RingScene extends Pick<Scene, "title" | "caption" | "lengthUnit
   /** The turns in the first frame. */
   readonly fewestTurns: number;
   /** The roll when it has so many turns. Each field has a value for each of them. */
-  frame(
-    turns: number,
-  ): Pick<SceneFrame, "label" | "at"> & {
-    fields: { name: string; unit: string; values: ArrayLike<number> }[];
-  };
+  frame(turns: number): RingFrame;
 }
 
 /** Half a roll seen from its side, growing turn by turn. */
