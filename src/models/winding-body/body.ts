@@ -3,6 +3,7 @@ import {
   fixed,
   force,
   isotropic,
+  type LinearSolver,
   type Mesh,
   nodeSet,
   type Solution,
@@ -41,7 +42,7 @@ function constraintsOf({ anchored, crescent }: Body, mesh: Mesh): Constraint[] {
   return constraints;
 }
 
-export function solveBody(body: Body): SolvedBody {
+export function solveBody(body: Body, solver?: LinearSolver): SolvedBody {
   const { rubberModulus, poisson, thickness, pull, elements } = body;
   const { mesh, cordArea } = rollMesh(body);
   const rubber = isotropic({ E: rubberModulus, nu: poisson });
@@ -52,6 +53,7 @@ export function solveBody(body: Body): SolvedBody {
       // The section as meshed, a polygon for tetrahedra, gets the cord's whole stiffness.
       cord: isotropic({ E: cordStiffnessOf(body) / cordArea, nu: 0.3 }),
     },
+    solver,
     constraints: constraintsOf(body, mesh),
     loads: [
       force(
