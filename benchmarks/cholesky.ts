@@ -69,7 +69,7 @@ function runCholmod(matrix: SparseMatrix): Cost {
   }
 }
 
-/** GFLOP/s of the innermost product alone, on every thread, with its tiles in cache. The best of five. */
+/** GFLOP/s of the innermost product alone, on every thread, with its tiles in cache. The best of twenty. */
 function kernelPeak(): number {
   const workspace = new Workspace(threads);
   const repeats = 5e5;
@@ -77,7 +77,7 @@ function kernelPeak(): number {
   const flops = threads * repeats * PANEL_WIDTH * 2 * TILE ** 3;
   const run = (): void =>
     workspace.parallel("repeatTileProduct", threads, flops, tiles, PANEL_WIDTH, repeats);
-  const seconds = Math.min(...Array.from({ length: 5 }, () => timed(run)[1]));
+  const seconds = Math.min(...Array.from({ length: 20 }, () => timed(run)[1]));
   workspace.dispose();
   return flops / seconds / 1e9;
 }

@@ -1,6 +1,7 @@
 /**
  * One frictional problem in Capstan and in CalculiX: whole processes, two threads each, on the same deck.
- * Usage: npx tsx benchmarks/contact-ccx.ts [CELLS]. Needs `npm run build`, and Debian's calculix-ccx and time.
+ * It is solved on two meshes, because compiling JavaScript is a large share of a run of a few seconds.
+ * Usage: npx tsx benchmarks/contact-ccx.ts [CELLS…]. Needs `npm run build`, and Debian's calculix-ccx and time.
  */
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -10,10 +11,9 @@ import { deckOf, lastDisplacements, shearedPad } from "./contact/pad.ts";
 import { difference, runCalculix, runCapstan } from "./speed/programs.ts";
 import { printGoals, printTable } from "./table.ts";
 
-const problem = shearedPad(Number(process.argv[2] ?? 16));
-const deck = deckOf(problem);
-const folder = mkdtempSync(join(tmpdir(), "capstan-contact-"));
-try {
+function compare(cells: number, folder: string): void {
+  const problem = shearedPad(cells);
+  const deck = deckOf(problem);
   const unknowns = problem.mesh.coordinates.length;
   const [ours, theirs] = [runCapstan(deck, folder, "auto"), runCalculix(deck, folder, false)].map((run) => ({
     ...run,
@@ -43,6 +43,14 @@ try {
       atMost: 2,
     },
   ]);
-} finally {
-  rmSync(folder, { recursive: true });
+}
+
+const asked = process.argv.slice(2).map(Number);
+for (const cells of asked.length > 0 ? asked : [16, 24]) {
+  const folder = mkdtempSync(join(tmpdir(), "capstan-contact-"));
+  try {
+    compare(cells, folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

@@ -18,12 +18,17 @@ export function blockIndex({ rowStart, columns }: SparseMatrix, row: number, col
 
 /** Adds a dense matrix, given row by row, on the first `count` of the block `rows`. Those of −1 are left out. */
 export function addDense(matrix: SparseMatrix, rows: Int32Array, count: number, dense: Float64Array): void {
-  const { values, blockSize: n } = matrix;
+  const { values, rowStart, columns, blockSize: n } = matrix;
   const size = count * n;
   for (let a = 0; a < count; a++) {
-    for (let b = 0; b < count && rows[a] >= 0; b++) {
+    if (rows[a] < 0) continue;
+    const last = rowStart[rows[a] + 1] - 1;
+    for (let b = 0, block = last; b < count; b++) {
       if (rows[b] < 0) continue;
-      let to = blockIndex(matrix, rows[a], rows[b]) * n * n;
+      // Neighbours often follow each other in the row, which spares the search.
+      block =
+        block < last && columns[block + 1] === rows[b] ? block + 1 : blockIndex(matrix, rows[a], rows[b]);
+      let to = block * n * n;
       for (let i = 0, from = (a * size + b) * n; i < n; i++, from += size, to += n) {
         values[to] += dense[from];
         if (n > 1) values[to + 1] += dense[from + 1];

@@ -65,10 +65,11 @@ class Integrals {
   }
 
   mean(): Coupling {
-    const terms = [...this.terms.values()];
+    const nodes = Int32Array.from(this.terms.keys()).sort();
+    const terms = [...this.terms].sort(([a], [b]) => a - b).map(([, term]) => term);
     return {
       area: this.area,
-      nodes: Int32Array.from(this.terms.keys()),
+      nodes,
       weights: Float64Array.from(terms, ({ weight }) => weight / this.area),
       normal: unit(this.normal),
       gradients: terms.map(({ gradient }) => scaled(gradient, 1 / this.area)),

@@ -155,7 +155,7 @@ export class ContactNode {
     const link = this.link as Link;
     const touch = this.touch as Touch;
     const turning = touch.turning?.();
-    const gradient = motionGradient(link, touch, turning, dimension);
+    const gradient = motionGradient(link, touch, turning, dimension, this.linearisation?.gradient);
     const response = responseOf(this.law(penalty), this.grip, dimension);
     this.linearisation = { link, touch, turning, gradient, response, force: this.grip.force };
     addContactNode(sink, this.linearisation);

@@ -29,10 +29,10 @@ export interface Placement {
   readonly pose: Pose;
 }
 
-/** What finite sliding adds to the tangent. Stencil dof l is axis l % 3 of node ⌊l / 3⌋. */
+/** What finite sliding adds to the tangent. */
 export interface Turning {
-  /** The frame's rotation for a unit of each stencil dof. */
-  readonly spins: readonly Vector[];
+  /** When node k of the stencil moves by a unit along an axis, the frame turns by Σ weights[k] · byAxis[axis]. */
+  readonly spins: readonly { readonly weights: Float64Array; readonly byAxis: readonly Vector[] }[];
   /** A rotation ω of the frame changes `motion[a]` by (ω × frame[a]) · levers[a]. */
   readonly levers: Frame;
   /** The force's weights fall by shifts[α][k] for each unit of sliding along tangent α. */
@@ -164,9 +164,9 @@ export function finiteRigidLink(mesh: Reference, station: Station, shape: RigidS
       const slid = rotated(minus(inside, within(before)), rotation);
       const turning = (): Turning => {
         const straight = rotated(near.straight, rotation);
-        const spins = AXES.map((axis) => scaled(cross(frame[0], across(axis, straight)), near.curvature));
+        const byAxis = AXES.map((axis) => scaled(cross(frame[0], across(axis, straight)), near.curvature));
         return {
-          spins: [...weights].flatMap((weight) => spins.map((spin) => scaled(spin, weight))),
+          spins: [{ weights, byAxis }],
           levers: [ZERO, slid, slid],
         };
       };
@@ -216,10 +216,9 @@ export function finiteMortarLink(
       const offset = toLocal(frame, separation);
       const earlier = toLocal(frameIn(obstacleAt(before).axes), placed(mesh, before, nodes, weights));
       const drift = minus(offset, pairedOffset);
-      const spinOf = (k: number, axis: Vector): Vector => {
-        const turned = toLocal(axes, scaled(axis, shifts[0][k] / norm(first)));
-        const rolled =
-          (shifts[1][k] * dot(axes[0], axis) - dot(second, axes[1]) * turned[0]) / dot(second, axes[2]);
+      const spinOf = (ofFirst: Vector, ofSecond: Vector): Vector => {
+        const turned = toLocal(axes, scaled(ofFirst, 1 / norm(first)));
+        const rolled = (dot(axes[0], ofSecond) - dot(second, axes[1]) * turned[0]) / dot(second, axes[2]);
         return toGlobal(axes, [turned[2], rolled, -turned[0]]);
       };
       return {
@@ -229,7 +228,10 @@ export function finiteMortarLink(
         point: placed(mesh, now, nodes, onSurface),
         drift: Math.hypot(drift[1], drift[2]),
         turning: () => ({
-          spins: [...nodes].flatMap((_, k) => AXES.map((axis) => spinOf(k, axis))),
+          spins: [
+            { weights: shifts[0], byAxis: AXES.map((axis) => spinOf(axis, ZERO)) },
+            { weights: shifts[1], byAxis: AXES.map((axis) => spinOf(ZERO, axis)) },
+          ],
           levers: [separation, separation, separation],
           shifts,
         }),

@@ -154,24 +154,37 @@ export function solveSpiral(spiral: Spiral): SpiralSolution {
   return solutionOf(spiral, solveSparse(stiffnessOf(spiral), loadOf(spiral)));
 }
 
+/** The block of the stiffness that joins one field to itself. */
+function blockOf({ rows, columns, values }: LowerTriangle, field: number): LowerTriangle {
+  const block: LowerTriangle = { rows: [], columns: [], values: [] };
+  for (let k = 0; k < values.length; k++) {
+    if (rows[k] % 2 !== field || columns[k] % 2 !== field) continue;
+    block.rows.push(rows[k] >> 1);
+    block.columns.push(columns[k] >> 1);
+    block.values.push(values[k]);
+  }
+  return block;
+}
+
 /** The paper's way: θ with u = 0, then u from that θ, and so on. Gives the solution after each pass. */
 export function iterateSpiral(spiral: Spiral, passes: number): SpiralSolution[] {
-  const { rows, columns, values } = stiffnessOf(spiral);
+  const stiffness = stiffnessOf(spiral);
+  const { rows, columns, values } = stiffness;
   const load = loadOf(spiral);
-  const couples = (k: number): boolean => rows[k] % 2 !== columns[k] % 2;
-  const uncoupled = { rows, columns, values: values.map((value, k) => (couples(k) ? 0 : value)) };
-  let unknowns: Float64Array = new Float64Array(load.length);
+  const blocks = [THETA, U].map((field) => blockOf(stiffness, field));
+  const unknowns = new Float64Array(load.length);
   return Array.from({ length: passes }, () => {
     for (const field of [THETA, U]) {
       const rhs = load.slice();
       for (let k = 0; k < values.length; k++) {
-        if (!couples(k)) continue;
+        if (rows[k] % 2 === columns[k] % 2) continue;
         rhs[rows[k]] -= values[k] * unknowns[columns[k]];
         rhs[columns[k]] -= values[k] * unknowns[rows[k]];
       }
-      const solved = solveSparse(uncoupled, rhs);
-      unknowns = unknowns.map((kept, unknown) => (unknown % 2 === field ? solved[unknown] : kept));
+      const own = rhs.filter((_, unknown) => unknown % 2 === field);
+      for (const [index, value] of solveSparse(blocks[field], own).entries())
+        unknowns[2 * index + field] = value;
     }
-    return solutionOf(spiral, unknowns);
+    return solutionOf(spiral, unknowns.slice());
   });
 }

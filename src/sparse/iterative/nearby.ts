@@ -7,17 +7,26 @@ export function subtractProduct(
   y: Float64Array,
 ): void {
   for (let row = 0; row < blockRows; row++) {
-    for (let i = 0; i < n; i++) {
-      let sum = 0;
-      for (let block = rowStart[row]; block < rowStart[row + 1]; block++) {
-        const at = (block * n + i) * n;
-        const column = columns[block] * n;
-        sum += values[at] * x[column];
-        if (n > 1) sum += values[at + 1] * x[column + 1];
-        if (n > 2) sum += values[at + 2] * x[column + 2];
-      }
-      y[row * n + i] -= sum;
+    // biome-ignore format: a vector
+    let first = 0, second = 0, third = 0;
+    for (let block = rowStart[row], end = rowStart[row + 1]; block < end; block++) {
+      const at = block * n * n;
+      const column = columns[block] * n;
+      const u = x[column];
+      if (n === 3) {
+        const v = x[column + 1];
+        const w = x[column + 2];
+        first += values[at] * u + values[at + 1] * v + values[at + 2] * w;
+        second += values[at + 3] * u + values[at + 4] * v + values[at + 5] * w;
+        third += values[at + 6] * u + values[at + 7] * v + values[at + 8] * w;
+      } else if (n === 2) {
+        first += values[at] * u + values[at + 1] * x[column + 1];
+        second += values[at + 2] * u + values[at + 3] * x[column + 1];
+      } else first += values[at] * u;
     }
+    y[row * n] -= first;
+    if (n > 1) y[row * n + 1] -= second;
+    if (n > 2) y[row * n + 2] -= third;
   }
 }
 
