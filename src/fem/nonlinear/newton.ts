@@ -86,7 +86,7 @@ class Attempt {
     const { contacts, constraints, structure } = equations;
     for (const contact of contacts) contact.beginIncrement(goal.fraction);
     const { trend } = goal;
-    if (!trend || !strategy.exact || !structure.linear || contacts.some(({ pairing }) => pairing.finite)) {
+    if (!trend || !strategy.exact || !structure.linear) {
       this.move = this.pendingMove();
       this.linearised = equations.linearise(state, this.move);
       return false;
