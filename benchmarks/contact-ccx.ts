@@ -1,6 +1,6 @@
 /**
  * One frictional problem in Capstan and in CalculiX: whole processes, two threads each, on the same deck.
- * It is solved on two meshes, because compiling JavaScript is a large share of a run of a few seconds.
+ * It is solved on two meshes, because fixed costs weigh on a run of a few seconds.
  * Usage: npx tsx benchmarks/contact-ccx.ts [CELLS…]. Needs `npm run build`, and Debian's calculix-ccx and time.
  */
 import { mkdtempSync, rmSync } from "node:fs";

@@ -14,7 +14,7 @@ export interface LoadedModel {
   readonly source: ModelSource;
 }
 
-export function isModelFile(nameOrPath: string): boolean {
+function isModelFile(nameOrPath: string): boolean {
   return /\.m?[jt]s$/i.test(nameOrPath);
 }
 

@@ -11,7 +11,7 @@ import { warn } from "./terminal.ts";
 export type RunFormat = "json" | "vtu" | "html";
 
 /** A model's name as the stem of a file name, whatever characters it holds. */
-export function fileStem(name: string): string {
+function fileStem(name: string): string {
   return (
     name
       .replace(/[^\p{L}\p{N}._-]+/gu, "-")

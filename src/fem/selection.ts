@@ -8,6 +8,7 @@ import {
   nodeSet,
   type Point,
 } from "../mesh/mesh.ts";
+import { boundingBox } from "../mesh/vectors.ts";
 import { InputError } from "../support/errors.ts";
 import { formatPoint } from "../support/vectors.ts";
 
@@ -27,18 +28,8 @@ export function valueAt<T>(value: Varying<T>, point: Point): T {
 
 /** The diagonal of the mesh's bounding box. */
 export function meshSize(mesh: Mesh): number {
-  const { coordinates, dimension } = mesh;
-  let square = 0;
-  for (let axis = 0; axis < dimension; axis++) {
-    let low = Infinity;
-    let high = -Infinity;
-    for (let i = axis; i < coordinates.length; i += dimension) {
-      low = Math.min(low, coordinates[i]);
-      high = Math.max(high, coordinates[i]);
-    }
-    square += (high - low) ** 2;
-  }
-  return Math.sqrt(square);
+  const { min, max } = boundingBox(mesh);
+  return Math.hypot(...max.map((high, axis) => high - min[axis]));
 }
 
 function nodeAt(mesh: Mesh, point: Point): number {

@@ -4,7 +4,7 @@ import { InputError } from "../support/errors.ts";
 import { FloatList, IntList } from "./lists.ts";
 
 /** The most nodes, and the most elements, that a file may describe. */
-export const MAX_ENTITIES = 20_000_000;
+const MAX_ENTITIES = 20_000_000;
 
 const TYPES = Object.keys(CELL_TYPES) as CellType[];
 

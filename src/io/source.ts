@@ -34,7 +34,7 @@ export function lineEnd(bytes: Uint8Array, offset: number): number {
 }
 
 /** "beam.inp, line 12" */
-export function describePlace({ source, offset }: Place): string {
+function describePlace({ source, offset }: Place): string {
   const { bytes } = source;
   const breakByte = bytes.includes(LINE_FEED) ? LINE_FEED : CARRIAGE_RETURN;
   let line = 1;

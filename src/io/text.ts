@@ -4,7 +4,7 @@ export type TextEncoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1251";
 const SAMPLE_BYTES = 4096;
 
 /** UTF-16 by its byte order mark or, without one, by the zero half of spaces, digits and line ends. */
-export function detectUtf16(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
+function detectUtf16(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   const units = Math.min(bytes.length, SAMPLE_BYTES) >> 1;
@@ -22,7 +22,7 @@ export function detectUtf16(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefi
 }
 
 /** Decodes bytes as they stand, line ends included. Whatever is neither UTF-16 nor valid UTF-8 is Windows-1251. */
-export function decodeBytes(bytes: Uint8Array): { text: string; encoding: TextEncoding } {
+function decodeBytes(bytes: Uint8Array): { text: string; encoding: TextEncoding } {
   const utf16 = detectUtf16(bytes);
   if (utf16) return { text: new TextDecoder(utf16).decode(bytes), encoding: utf16 };
   try {

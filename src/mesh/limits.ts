@@ -3,7 +3,7 @@ import { checkNames } from "../support/names.ts";
 import type { Point } from "./mesh.ts";
 
 /** The most nodes that a generator makes: several times what can be solved in 4 GB. */
-export const MAX_NODES = 20_000_000;
+const MAX_NODES = 20_000_000;
 
 export function requireRoomFor(nodes: number): void {
   if (nodes <= MAX_NODES) return;

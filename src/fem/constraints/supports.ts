@@ -30,7 +30,7 @@ export function along(space: Space, node: number, direction: Direction, factor =
 }
 
 /** The equation Σ parts = value. */
-export function sumOf(parts: readonly Omit<Equation, "value">[], value: number): Equation {
+function sumOf(parts: readonly Omit<Equation, "value">[], value: number): Equation {
   return { dofs: parts.flatMap((part) => part.dofs), factors: parts.flatMap((part) => part.factors), value };
 }
 

@@ -38,7 +38,7 @@ export interface Law {
 const tangential = (a: Vector): Vector => [0, a[1], a[2]];
 const weight = ({ stiffness }: Law, compliance: number): number => 1 / (compliance + 1 / stiffness);
 
-export function gapOf(law: Law, { force }: Grip): number {
+function gapOf(law: Law, { force }: Grip): number {
   return law.motion[0] + law.normalCompliance * force[0];
 }
 

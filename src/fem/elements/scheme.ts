@@ -28,7 +28,7 @@ export interface Scheme {
   readonly retainedLambda: number;
 }
 
-export const LINEAR_TYPE: Record<Shape, CellType> = {
+const LINEAR_TYPE: Record<Shape, CellType> = {
   bar: "bar2",
   tri: "tri3",
   quad: "quad4",

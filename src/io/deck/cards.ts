@@ -36,8 +36,8 @@ export interface Card extends Place {
 /** Finds the file that a deck names. One file must always come back under one name, or cycles go unseen. */
 export type OpenInclude = (name: string, includedFrom: string) => Source;
 
-export const MAX_INCLUDE_DEPTH = 32;
-export const MAX_INCLUDES = 10_000;
+const MAX_INCLUDE_DEPTH = 32;
+const MAX_INCLUDES = 10_000;
 const MAX_KEYWORD_LINE = 10_000;
 const ASTERISK = 42;
 /** The keywords whose INPUT= names a file of data lines. */

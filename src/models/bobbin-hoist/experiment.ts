@@ -12,6 +12,7 @@ export function experiment({ run }: ExperimentContext<typeof parameters, typeof 
   const top = hoist.positions[hoist.positions.length - 1];
   const classical = windRings({ ...hoist.rings, slackCords: false, edgeFactor: undefined, hoopCoupling: 0 });
   const classicalPressure = hoist.pressureScale * Math.max(...classical.map(({ pressure }) => pressure[0]));
+  const idle = top.tension.filter((force, turn) => force < 0.05 * hoist.woundAt[turn]).length;
   const assumed = `${params.cords} cords of ST4000 on a core of radius ${params.coreRadius} mm, lifting ${params.payload / 1e3} t from ${params.depth} m`;
   const [frequency, rigidFrequency] = [found.topFrequency, found.topFrequencyRigid].map((value) =>
     value.toFixed(2),
@@ -20,7 +21,7 @@ export function experiment({ run }: ExperimentContext<typeof parameters, typeof 
     ran: `One hoist, at ${hoist.positions.length} positions: ${assumed}.`,
     findings: [
       `Near the top the roll is the spring that matters: the lowest frequency is ${frequency} Hz, where a rigid roll would give ${rigidFrequency} Hz. Braking there peaks at ${found.topPeakForce.toFixed(0)} kN against ${found.topPeakForceRigid.toFixed(0)} kN.`,
-      `The core bears ${found.corePressure.toFixed(2)} MPa, and ${found.slackTurns} of the ${found.turns} turns are slack. The full roll has ${percent(top.torsionalStiffness / top.homogeneousStiffness)} of the stiffness of a homogeneous body.`,
+      `The core bears ${found.corePressure.toFixed(2)} MPa, and ${idle} of the ${found.turns} turns keep under a twentieth of their tension; ${found.slackTurns} are slack. The full roll has ${percent(top.torsionalStiffness / top.homogeneousStiffness)} of the stiffness of a homogeneous body.`,
     ],
     claims: claimsOf({
       pressureRatio: found.corePressure / classicalPressure,

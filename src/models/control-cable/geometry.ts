@@ -40,7 +40,7 @@ const GREATEST_ANGLE = 80;
 const GREATEST_OVERLAP = 0.02;
 
 /** The radius at which neighbours touch, their sections being ellipses: (δ/2)·√(1 + cot²(π/m)/cos²α). */
-export function touchingRadius(count: number, angle: number, coreDiameter: number): number {
+function touchingRadius(count: number, angle: number, coreDiameter: number): number {
   return (coreDiameter / 2) * Math.hypot(1, 1 / (Math.tan(Math.PI / count) * Math.cos(angle)));
 }
 

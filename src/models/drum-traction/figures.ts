@@ -64,7 +64,7 @@ export function historyScene(drum: Drum, stages: readonly Stage[]): Scene {
   return arcScene(drum, stages, historyChart(drum, stages));
 }
 
-export function beltScene(drum: Drum, { solution }: Stage): Scene {
+function beltScene(drum: Drum, { solution }: Stage): Scene {
   return sceneOf([solution], {
     title: "The belt where it meets the drum",
     field: "stress",

@@ -36,7 +36,7 @@ export function rowCount({ beltThickness, cellSize }: Drum): number {
  * The belt in (run, height), with the face sets "tight", "slack" and "inner". Its nodes go row by row
  * from the inner face. The wrap has a node at each end and one in the middle.
  */
-export function beltStrip(drum: Drum, tightSpan = drum.spanLength): Mesh {
+function beltStrip(drum: Drum, tightSpan = drum.spanLength): Mesh {
   const { cellSize, spanLength, beltThickness } = drum;
   const wrap = wrapLength(drum);
   const stretch = (from: number, to: number): number[] =>

@@ -72,7 +72,7 @@ interface Job {
 }
 
 /** Threads take tasks from one counter, so no job waits for a worker that is still starting. */
-export class WorkerPool implements ThreadPool {
+class WorkerPool implements ThreadPool {
   private readonly control = new Int32Array(new SharedArrayBuffer(4 * SLOTS));
   private readonly args = new Float64Array(new SharedArrayBuffer(8 * MAX_ARGUMENTS));
   private readonly cause = new Uint8Array(new SharedArrayBuffer(200));

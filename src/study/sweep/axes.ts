@@ -3,7 +3,7 @@ import { classify, type Parameter, type ParameterSet, type ParameterValue, unitO
 import { parameterName, readQuantity, readValue, splitList } from "../resolve.ts";
 import { splitQuantity } from "../units.ts";
 
-export const MAX_CASES = 200_000;
+const MAX_CASES = 200_000;
 
 /** An interval of a numeric parameter. */
 export interface Span {

@@ -46,7 +46,7 @@ function widened(span: Span): Span {
 }
 
 /** Each span is cut into `samples` equal strata, and each stratum holds exactly one case. */
-export function latinHypercube(spans: readonly Span[], samples: number, seed: number): Case[] {
+function latinHypercube(spans: readonly Span[], samples: number, seed: number): Case[] {
   checkCaseCount(samples);
   const random = seededRandom(seed);
   const columns = spans.map((span) =>

@@ -29,7 +29,7 @@ export function sceneFigure(group: readonly Scene[], data?: Markup): Markup {
     ${group.some(({ chart }) => chart) && html`<div class="plot"></div>`}</div>${captionOf(group)}${data}</figure>`;
 }
 
-export function chartFigure(chart: Chart, data?: Markup): Markup {
+function chartFigure(chart: Chart, data?: Markup): Markup {
   return html`<figure class="chart"><div class="plot"></div>${captionOf([chart])}${data}</figure>`;
 }
 
