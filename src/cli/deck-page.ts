@@ -3,6 +3,7 @@ import type { Deck } from "../io/deck/read.ts";
 import type { SolvedStep } from "../io/deck/solve.ts";
 import { cellCount, nodeCount, nodeLabel } from "../mesh/mesh.ts";
 import { sceneOf } from "../study/scene-of.ts";
+import { formatCount } from "../support/progress.ts";
 import { pageOf } from "../viz/pages.ts";
 
 function rowOf({ step, solution }: SolvedStep): (string | number)[] {
@@ -35,7 +36,7 @@ export function deckPage(
   const columns = ["Step", "Time", "Largest displacement", "At node", "Strain energy", "Solver"];
   const failed =
     solved.length < steps.length ? [`Only ${solved.length} of its ${steps.length} steps were solved.`] : [];
-  const size = `${nodeCount(mesh).toLocaleString("en")} nodes and ${cellCount(mesh).toLocaleString("en")} elements`;
+  const size = `${formatCount(nodeCount(mesh))} nodes and ${formatCount(cellCount(mesh))} elements`;
   return pageOf({
     title: heading || basename(fileName),
     summary: [

@@ -2,7 +2,7 @@ import { CELL_TYPES } from "../mesh/cell-types.ts";
 import { cellCount, nodeCount } from "../mesh/mesh.ts";
 import { anticipateSystem, checkProblemFits } from "../sparse/memory.ts";
 import { InputError } from "../support/errors.ts";
-import { suggestName } from "../support/names.ts";
+import { checkNames } from "../support/names.ts";
 import { type Discretisation, discretise } from "./discretisation.ts";
 import { solveLinear } from "./linear.ts";
 import { solveSteps } from "./nonlinear/steps.ts";
@@ -45,8 +45,7 @@ const PROBLEM_KEYS = Object.keys({
 
 /** Users' models run without a type check, where a misspelt `load` would silently give no displacement. */
 function checkKeys(problem: Problem): void {
-  const unknown = Object.keys(problem).find((key) => !PROBLEM_KEYS.includes(key));
-  if (unknown) throw new InputError(`A problem has no "${unknown}". ${suggestName(unknown, PROBLEM_KEYS)}`);
+  checkNames(Object.keys(problem), PROBLEM_KEYS, (key) => `A problem has no "${key}".`);
   if (!problem.mesh?.coordinates) throw new InputError("A problem needs a mesh.");
   if (!problem.materials)
     throw new InputError("A problem needs materials, such as { body: isotropic({ E, nu }) }.");

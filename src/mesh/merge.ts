@@ -1,3 +1,4 @@
+import { concatenate } from "../support/arrays.ts";
 import { positive } from "../support/checks.ts";
 import { InputError } from "../support/errors.ts";
 import { boundaryFaces } from "./boundary.ts";
@@ -13,19 +14,6 @@ export interface MergeOptions {
   readonly weld?: boolean;
   /** How near is coincident; by default 10⁻⁹ of the diagonal of the whole. */
   readonly tolerance?: number;
-}
-
-function concatenate<T extends Int32Array | Float64Array>(
-  Kind: new (length: number) => T,
-  parts: readonly T[],
-): T {
-  const whole = new Kind(parts.reduce((length, part) => length + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
 }
 
 /** Neighbouring blocks of one type become one, which leaves the cells' numbers as they were. */

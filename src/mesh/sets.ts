@@ -1,5 +1,5 @@
 import { InputError } from "../support/errors.ts";
-import { suggestName } from "../support/names.ts";
+import { checkNames } from "../support/names.ts";
 import { boundaryFaces } from "./boundary.ts";
 import {
   cellCount,
@@ -103,9 +103,7 @@ export function nameCells(mesh: Mesh, name: string, where?: Where): Mesh {
 /** Renames sets of every kind. Sets that end with one name are united; `null` drops a set. */
 export function renameSets(mesh: Mesh, names: Readonly<Record<string, string | null>>): Mesh {
   const known = Object.keys({ ...mesh.nodeSets, ...mesh.faceSets, ...mesh.cellSets });
-  const unknown = Object.keys(names).find((name) => !known.includes(name));
-  if (unknown !== undefined)
-    throw new InputError(`The mesh has no set "${unknown}". ${suggestName(unknown, known)}`);
+  checkNames(Object.keys(names), known, (name) => `The mesh has no set "${name}".`);
   const rename = (sets: Sets, width: 1 | 2): Sets =>
     uniteSets(
       Object.entries(sets).flatMap(([name, members]) => {

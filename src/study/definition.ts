@@ -1,7 +1,7 @@
 // A user's file runs without a type check, so what the types would have caught is caught here.
 
 import { InputError } from "../support/errors.ts";
-import { suggestName } from "../support/names.ts";
+import { checkNames } from "../support/names.ts";
 import type { ModelInfo } from "./model.ts";
 import type { Parameter } from "./parameters.ts";
 import { checkValue, readValue } from "./resolve.ts";
@@ -42,11 +42,11 @@ export function checkKeys(kind: keyof typeof KEYS, name: string, declaration: un
       `Declare the ${kind} ${name} as an object: { ${KEYS[kind].slice(0, 2).join(": …, ")}: … }.`,
     );
   }
-  const unknown = Object.keys(declaration).find((key) => !KEYS[kind].includes(key));
-  if (unknown !== undefined)
-    throw new InputError(
-      `The ${kind} ${name} has an unknown key "${unknown}". ${suggestName(unknown, KEYS[kind])}`,
-    );
+  checkNames(
+    Object.keys(declaration),
+    KEYS[kind],
+    (key) => `The ${kind} ${name} has an unknown key "${key}".`,
+  );
 }
 
 function checkParameter(name: string, parameter: Parameter): void {

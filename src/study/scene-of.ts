@@ -2,7 +2,7 @@ import type { Solution } from "../fem/solution.ts";
 import { CELL_TYPES } from "../mesh/cell-types.ts";
 import { cellOf, nodeCount } from "../mesh/mesh.ts";
 import { InputError } from "../support/errors.ts";
-import { suggestName } from "../support/names.ts";
+import { checkNames } from "../support/names.ts";
 import type { Scene, SceneField, SceneFrame } from "./scene.ts";
 import { contactFields, shapeOf } from "./scene-contact.ts";
 import { gather, type Piece, type SplitMesh, splitByRegion } from "./scene-mesh.ts";
@@ -40,9 +40,9 @@ export function sceneOf(solution: Solution | readonly Solution[], options: Scene
   if (!steps?.[0]?.kinematics || steps.some(({ mesh }) => nodeCount(mesh) !== nodeCount(steps[0].mesh))) {
     throw new InputError("sceneOf needs what solve returns, or a list of such solutions on one mesh.");
   }
-  checkNames("field", fields, FIELDS);
+  checkNames(fields ?? [], FIELDS, (name) => `sceneOf: there is no field "${name}".`);
   const materials = new Map(steps.flatMap((step) => Object.entries(step.materials)));
-  checkNames("material", regions, [...materials.keys()]);
+  checkNames(regions ?? [], [...materials.keys()], (name) => `sceneOf: there is no material "${name}".`);
   const split = splitByRegion(
     steps[0].mesh,
     [...materials].filter(([name]) => regions?.includes(name) ?? true),
@@ -58,12 +58,6 @@ export function sceneOf(solution: Solution | readonly Solution[], options: Scene
       ...describe?.(steps[i], i),
     })),
   };
-}
-
-function checkNames(kind: string, names: readonly string[] | undefined, known: readonly string[]): void {
-  const unknown = names?.find((name) => !known.includes(name));
-  if (unknown !== undefined)
-    throw new InputError(`sceneOf: there is no ${kind} "${unknown}". ${suggestName(unknown, known)}`);
 }
 
 /** At most `most` of the numbers below `count`, always with the last. */

@@ -1,3 +1,5 @@
+import { formatCount } from "../support/progress.ts";
+
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 function superscript(power: number): string {
@@ -42,7 +44,7 @@ export function labelled({ label, unit }: { label: string; unit?: string }): str
 
 /** "1 claim", "12,500 nodes". */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function capitalised(text: string): string {

@@ -1,3 +1,4 @@
+import { largest } from "../../support/arrays.ts";
 import type { Loading } from "../loads/loading.ts";
 import type { Material } from "../materials/material.ts";
 import type { CellState, Space, State } from "../part.ts";
@@ -132,10 +133,7 @@ export class SolidElement implements Element {
       condensation.factorize(this.stiffness);
       const change = condensation.relax(this.force, unknowns);
       if (change === 0) return;
-      if (
-        this.linear ||
-        change <= 1e-8 * unknowns.reduce((largest, u) => Math.max(largest, Math.abs(u)), 0)
-      ) {
+      if (this.linear || change <= 1e-8 * largest(unknowns)) {
         this.integrate(false, false);
         return;
       }

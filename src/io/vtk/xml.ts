@@ -1,6 +1,7 @@
 import { CELL_TYPES, type CellType } from "../../mesh/cell-types.ts";
 import { cellCount, type Mesh, nodeCount } from "../../mesh/mesh.ts";
-import { concatenate, TextSink } from "../text-sink.ts";
+import { concatenate } from "../../support/arrays.ts";
+import { TextSink } from "../text-sink.ts";
 
 /** Values for each node or each cell. */
 export interface DataArray {
@@ -48,7 +49,10 @@ function writeArray(out: TextSink, { name, values, components = [] }: DataArray)
   const width = components.length > 1 ? ` NumberOfComponents="${components.length}"${names}` : "";
   out.write(`<DataArray type="${type}" Name="${escapeXml(name)}"${width} format="binary">`);
   const length = new Uint8Array(Uint32Array.of(values.byteLength).buffer);
-  const bytes = concatenate([length, new Uint8Array(values.buffer, values.byteOffset, values.byteLength)]);
+  const bytes = concatenate(Uint8Array, [
+    length,
+    new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
+  ]);
   for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
     out.write(btoa(Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + PIECE_BYTES))));
   }

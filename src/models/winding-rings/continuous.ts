@@ -1,3 +1,4 @@
+import { linspace, simpsonMean } from "../numerics.ts";
 import type { Rings } from "./rings.ts";
 
 const INTERVALS = 200;
@@ -22,10 +23,8 @@ function bandsOf({ relativeThickness, windingTension }: Rings): Band[] {
 }
 
 function simpson(f: (x: number) => number, from: number, to: number): number {
-  const step = (to - from) / INTERVALS;
-  let sum = f(from) + f(to);
-  for (let i = 1; i < INTERVALS; i++) sum += (i % 2 === 1 ? 4 : 2) * f(from + i * step);
-  return (sum * step) / 3;
+  const x = linspace(from, to, INTERVALS + 1);
+  return (to - from) * simpsonMean(x, x.map(f));
 }
 
 /**

@@ -33,7 +33,11 @@ export function spiralOf(params: SpiralParams): { spiral: Spiral; cordStiffness:
     edgeSource,
   } = params;
   const cordStiffness = params.cordStiffness ?? assumedCordStiffness(cordDiameter);
-  const cell = (): CellModuli => cellModuli({ cordDiameter, pitch, thickness, rubberModulus, poisson });
+  let derived: CellModuli | undefined;
+  function cell(): CellModuli {
+    derived ??= cellModuli({ cordDiameter, pitch, thickness, rubberModulus, poisson });
+    return derived;
+  }
   const radialModulus = params.radialModulus ?? cell().radialModulus;
   const shearModulus = params.shearModulus ?? cell().shearModulus;
   const radialEdge =
